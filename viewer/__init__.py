@@ -1,0 +1,1 @@
+"""quatview: fly round models, show rotations and verify them."""

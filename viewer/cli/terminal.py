@@ -1,0 +1,55 @@
+"""All that the commands print goes through here, so that names from files stay text."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+import click
+
+from viewer.support.progress import Progress, silent
+from viewer.support.words import printable
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+
+
+def result(text: str = "", *, bold: bool = False, color: str | None = None) -> None:
+    """A line on standard output. Styles are dropped where that is no terminal."""
+    click.echo(click.style(printable(text), bold=bold or None, fg=color))
+
+
+def result_rows(rows: Iterable[Sequence[str]], *, indent: int = 0) -> None:
+    """Rows in aligned columns."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(len(row[column]) for row in cells if column < len(row)) for column in range(max(map(len, cells)))]
+    for row in cells:
+        result(" " * indent + "  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def result_json(value: object) -> None:
+    click.echo(json.dumps(value, indent=2, allow_nan=False))
+
+
+def remark(text: str) -> None:
+    """A note, warning or error, on standard error."""
+    click.echo(printable(text), err=True)
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Progress]:
+    """A bar on standard error, where that is a terminal."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeRemainingColumn(),
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(printable(title), total=1.0)
+        yield lambda share: bar.update(task, completed=share)

@@ -1,0 +1,1 @@
+"""Frame description to pixels or SVG. The only package that calls OpenGL."""

@@ -1,0 +1,1 @@
+"""One reader a format, and one text decoder. No GL."""

@@ -1,0 +1,1 @@
+"""Quaternions, displacements, the observer and its projection. numpy only."""

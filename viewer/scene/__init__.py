@@ -1,0 +1,1 @@
+"""What there is to look at: meshes, nodes and trajectories. No GL."""

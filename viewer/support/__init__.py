@@ -1,0 +1,1 @@
+"""Errors, limits, files and words that every layer shares."""

@@ -1,0 +1,20 @@
+"""Sizes past which input is refused. docs/limits.md lists them."""
+
+from viewer.support.errors import InputError
+
+FILE_BYTES = 2 * 1024**3
+DOCUMENT_BYTES = 4 * 1024**2  # scenes, lessons, config and bookmarks
+ELEMENTS = 50_000_000  # vertices, faces or line segments of one model or scene, after instancing
+POLYGON_CORNERS = 100_000
+POSES = 5_000_000
+NODE_DEPTH = 100
+INSTANCES = 100_000
+COORDINATE = 1e15
+PICTURE_SIDE = 8192
+FILM_FRAMES = 18_000
+DESCRIPTOR_CHARACTERS = 100_000
+
+
+def require_at_most(count: float, limit: float, what: str) -> None:
+    if count > limit:
+        raise InputError(f"too many {what}: {count:,} is over the limit of {limit:,}")

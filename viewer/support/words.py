@@ -1,0 +1,39 @@
+"""Wording shared by messages, panels and the terminal."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+# Control codes, bidirectional overrides, lone surrogates, and the two code points that XML forbids.
+_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """The text with anything that could steer a terminal spelled out. New lines stay."""
+    return _UNPRINTABLE.sub(lambda found: ascii(found.group())[1:-1], text)
+
+
+def quoted(text: str, longest: int = 40) -> str:
+    """A user's word, fit to stand in a one-line message."""
+    shown = text if len(text) <= longest else text[: longest - 1] + "…"
+    return "'" + printable(shown).replace("\n", "\\n") + "'"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest known one, or else all of them."""
+    choices = list(known)
+    by_lower = {choice.lower(): choice for choice in choices}
+    if nearest := difflib.get_close_matches(word[:100].lower(), by_lower, n=1, cutoff=0.55):
+        return f"did you mean {quoted(by_lower[nearest[0]])}?"
+    if not choices:
+        return "none is defined"
+    return "choose from " + ", ".join(printable(choice) for choice in choices[:24]) + ", …" * (len(choices) > 24)
+
+
+def fixed(value: float, places: int = 3, *, signed: bool = False) -> str:
+    """A number to so many places, never as minus zero."""
+    return f"{value:{'+' if signed else ''}z.{places}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

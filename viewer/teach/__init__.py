@@ -1,0 +1,1 @@
+"""What is put on show, step by step: scenes, rotations, trajectories and lessons. No GL."""

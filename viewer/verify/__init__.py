@@ -1,0 +1,1 @@
+"""Rotation notation, diagnosis and trajectory checks. No GL."""
