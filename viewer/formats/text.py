@@ -62,7 +62,7 @@ def clean_utf8(data: bytes, path: Path) -> bytes:
         # Files joined end to end carry a mark at each joint.
         data = data.replace(codecs.BOM_UTF8, b"")
         if not _is_utf8(data):
-            data = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0].encode()  # type: ignore[arg-type]
+            data = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0].encode()
     data = data.rstrip(b"\x1a\x00")  # DOS's end mark, and padding to a block size
     if b"\r" in data:
         data = _line_feeds(data)
