@@ -13,6 +13,7 @@ COORDINATE = 1e15
 PICTURE_SIDE = 8192
 FILM_FRAMES = 18_000
 DESCRIPTOR_CHARACTERS = 100_000
+ROTATION_CHARACTERS = 4_000
 
 
 def require_at_most(count: float, limit: float, what: str) -> None:

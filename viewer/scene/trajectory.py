@@ -1,0 +1,45 @@
+"""A series of poses, as a pose reader returns it."""
+
+from dataclasses import dataclass
+
+from viewer.geometry.displacement import Displacement
+from viewer.geometry.quaternion import Quaternion
+from viewer.geometry.vectors import Floats, Ints, Up
+
+LEFT_OUT = ("nan", "zero", "reflection", "not-a-rotation", "unreadable", "cut-line")
+"""The kinds of finding whose rows give no pose."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: str  # one of LEFT_OUT, or non-unit, sign-flip, jump or time-backwards
+    line: int
+    index: int  # of the nearest kept pose
+    message: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Trajectory:
+    """Each pose is world from body. All arrays are finite and have one row a pose."""
+
+    name: str
+    format: str  # for people: "TUM"
+    wxyz: Floats  # unit, with signs as written
+    positions: Floats | None = None
+    seconds: Floats | None = None
+    names: tuple[str, ...] | None = None  # of images
+    lines: Ints  # in the source, from 1
+    rows: Ints | None = None  # from 0, counting the rows that were left out; None where none was
+    rpy_radians: Floats | None = None  # as written, where the file gives roll, pitch and yaw
+    is_camera: bool = False  # the body has OpenCV's axes: x right, y down, z forward
+    up: Up = "z"
+    comments: tuple[str, ...] = ()  # the leading comment lines, with their marks
+    findings: tuple[Finding, ...] = ()
+    notes: tuple[str, ...] = ()  # what the reader had to assume
+
+    def __len__(self) -> int:
+        return len(self.wxyz)
+
+    def world_from_body(self, index: int) -> Displacement:
+        position = (0.0, 0.0, 0.0) if self.positions is None else self.positions[index]
+        return Displacement(position, Quaternion.from_wxyz(self.wxyz[index]))

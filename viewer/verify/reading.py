@@ -1,0 +1,42 @@
+"""One way of taking what was typed as a rotation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from viewer.geometry import batch, euler
+from viewer.geometry.quaternion import Quaternion
+from viewer.geometry.vectors import Floats, Triple
+
+ROTVEC = "rotvec"
+
+
+@dataclass(frozen=True)
+class Angles:
+    """Three angles as typed, which say more than the rotation: they may be taken in another unit or order."""
+
+    convention: str  # an Euler sequence, or ROTVEC
+    values: Triple
+    in_degrees: bool
+
+    @property
+    def radians(self) -> Floats:
+        return np.radians(self.values) if self.in_degrees else np.array(self.values)
+
+
+@dataclass(frozen=True)
+class Reading:
+    label: str  # the notation: "wxyz", "matrix", "euler:ZYX", …
+    quaternion: Quaternion  # unit
+    notes: tuple[str, ...] = ()
+    angles: Angles | None = None
+    rounding_degrees: float = 0.0  # how far the rounding of the typed digits can have moved it
+
+
+def wxyz_from_angles(convention: str, radians: Floats) -> Floats:
+    return batch.from_rotvec(radians) if convention == ROTVEC else euler.to_wxyz(convention, radians)
+
+
+def angles_from_wxyz(convention: str, wxyz: Floats) -> Floats:
+    """In radians."""
+    return batch.to_rotvec(wxyz) if convention == ROTVEC else euler.from_wxyz(convention, wxyz)[0]
