@@ -103,3 +103,10 @@ def ramps(counts: Ints) -> Ints:
     """0 … count − 1 for each count in turn: [2, 3] gives [0, 1, 0, 1, 2]."""
     ends = np.cumsum(counts)
     return np.arange(ends[-1] if len(ends) else 0) - np.repeat(ends - counts, counts)
+
+
+def spans(starts: Ints, counts: Ints) -> Ints:
+    """start … start + count − 1 for each in turn: [10, 20] and [2, 3] give [10, 11, 20, 21, 22]."""
+    ends = np.cumsum(counts)
+    places: Ints = np.repeat(starts - (ends - counts), counts)
+    return places + np.arange(len(places))

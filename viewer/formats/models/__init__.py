@@ -1,0 +1,58 @@
+"""Model files. Each format's reader turns bytes into `Parts`, and those become one `Mesh` here."""
+
+from importlib import import_module
+from pathlib import Path
+
+import numpy as np
+
+from viewer.formats.models.parts import Parts
+from viewer.formats.models.sniff import HEAD_BYTES, format_by_content
+from viewer.formats.models.upright import up_axis
+from viewer.formats.text import peek, read_bytes
+from viewer.scene.model import Model
+from viewer.support.errors import FileError, InputError
+from viewer.support.progress import Progress, silent
+
+__all__ = ["MODEL_SUFFIXES", "is_model", "read_model"]
+
+_READERS = {".obj": "obj", ".stl": "stl", ".ply": "ply", ".off": "off", ".gltf": "gltf", ".glb": "gltf"}
+MODEL_SUFFIXES = tuple(_READERS)
+_READING_SHARE = 0.85  # welding takes the rest
+
+
+def is_model(path: Path) -> bool:
+    """By its suffix, or else by how it begins."""
+    if path.suffix.lower() in _READERS:
+        return True
+    head = peek(path, HEAD_BYTES)
+    return bool(head) and format_by_content(head, path.stat().st_size) is not None
+
+
+def read_model(path: Path, progress: Progress = silent) -> Model:
+    # Files may hold any bit pattern, and `Mesh.build` refuses what is not finite in the end.
+    with np.errstate(all="ignore"):
+        try:
+            parts = _read_parts(path, lambda share: progress(share * _READING_SHARE))
+            mesh = parts.mesh()
+        except FileError:
+            raise
+        except InputError as error:
+            raise FileError(path, str(error)) from None
+        model = Model(mesh, parts.format, up_axis(mesh, parts.habit, parts.comments), tuple(parts.notes))
+    progress(1.0)
+    return model
+
+
+def _read_parts(path: Path, progress: Progress) -> Parts:
+    """A function of its own, so that the file's bytes are freed before welding needs the room."""
+    data = read_bytes(path)
+    named = _READERS.get(path.suffix.lower())
+    reader = format_by_content(data[:HEAD_BYTES], len(data)) or named
+    if data[:200].lstrip().lower().startswith((b"<!doctype html", b"<html")):
+        raise InputError("this is a web page, not a model: download the raw file")
+    if reader is None:
+        raise InputError("this is not a model in a known format: OBJ, STL, PLY, OFF, glTF or GLB")
+    parts: Parts = import_module(f"{__name__}.{reader}").read(data, path, progress)
+    if named not in (None, reader):
+        parts.notes.append(f"the name ends in {path.suffix}, but the content is {parts.format}")
+    return parts

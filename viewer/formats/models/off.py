@@ -1,0 +1,130 @@
+"""Geomview's OFF with all its prefixes, as text and as binary."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewer.formats.models.parts import Parts, color_bytes
+from viewer.formats.models.records import Field, Layout, Role, Table, indices_of, positions_of, stacked
+from viewer.formats.models.records_binary import read_binary_table
+from viewer.formats.models.records_text import read_text_tables
+from viewer.formats.models.tokens import Text
+from viewer.formats.text import clean_utf8, line_at
+from viewer.support.errors import FileError, InputError
+from viewer.support.progress import Progress, silent
+from viewer.support.words import counted, quoted
+
+_GAP = rb"(?:\s++|#[^\n]*+)*+"
+_KEYWORD = rb"(?i:(?P<prefixes>[STCN4]{0,6})OFF)"
+_BINARY = re.compile(_GAP + _KEYWORD + rb"[ \t]+BINARY[^\n]{0,200}\n")
+_START = re.compile(_GAP + rb"(?:" + _KEYWORD + rb")?")
+_WORD = re.compile(_GAP + rb"([^\s#]*)")
+_RGB = ("red", "green", "blue")
+
+
+@dataclass(frozen=True)
+class _Header:
+    prefixes: bytes
+    dimensions: int
+    vertex_count: int
+    face_count: int
+
+    def layouts(self, real: np.dtype[Any], whole: np.dtype[Any], channels: int, trailing: list[Field]) -> list[Layout]:
+        """With so many colour channels to a vertex, and these fields after a face's indices."""
+        if not 2 <= self.dimensions <= 3:
+            raise InputError(f"the vertices have {self.dimensions} dimensions; only 2 or 3 can be drawn")
+        fields: list[tuple[str, Role]] = [(name, "coordinate") for name in "xyz"[: self.dimensions]]
+        fields += [("w", "coordinate")] * (b"4" in self.prefixes)
+        fields += [("", "unused")] * (self.dimensions * (b"N" in self.prefixes))
+        fields += [(name, "color") for name in _RGB] * (channels >= 3)
+        fields += [("", "unused")] * (channels - 3 * (channels >= 3) + 2 * (b"ST" in self.prefixes))
+        return [
+            Layout("vertex", self.vertex_count, tuple(Field(name, role, real) for name, role in fields)),
+            Layout("face", self.face_count, (Field("indices", "index", whole, whole), *trailing)),
+        ]
+
+
+def read(data: bytes, path: Path, progress: Progress) -> Parts:
+    if binary := _BINARY.match(data):
+        return _read_binary(data, binary.end(), binary["prefixes"], progress)
+    data = clean_utf8(data, path)
+    header, start = _text_header(data, path)
+    first_vertex = next(Text(data, path, silent, start).lines(1), None)
+    real, whole = np.dtype(np.float64), np.dtype(np.int32)
+    layouts = header.layouts(real, whole, 0, [])
+    if b"C" in header.prefixes and first_vertex:  # red, green and blue, with or without alpha; or a palette index
+        channels = int(first_vertex.counts[0]) - len(layouts[0].fields)
+        layouts = header.layouts(real, whole, min(max(channels, 0), 4), [])
+    text = Text(data, path, progress, start)
+    parts = _assemble("OFF", *read_text_tables(text, layouts, open_ended=True))
+    parts.comments = b"\n".join(re.findall(rb"#.*", data[:2000])).decode(errors="replace")
+    parts.bad_coordinate = text.bad_coordinate
+    return parts
+
+
+def _text_header(data: bytes, path: Path) -> tuple[_Header, int]:
+    """And the offset of the first vertex."""
+    start = _START.match(data)
+    assert start  # every part of the pattern is optional
+    prefixes, offset = start["prefixes"] or b"", start.end()
+    if not data[offset - 3 : offset].isupper():
+        prefixes = prefixes.upper()
+
+    def count(what: str) -> int:
+        nonlocal offset
+        word = _WORD.match(data, offset)
+        assert word
+        if not (word[1].isdigit() and len(word[1]) < 30):
+            found = quoted(word[1][:200].decode(errors="replace")) if word[1] else "the end of the file"
+            raise FileError(path, f"expected the number of {what}, but found {found}", line_at(data, word.end() - 1))
+        offset = word.end()
+        return int(word[1])
+
+    header = _Header(prefixes, count("dimensions") if b"n" in prefixes else 3, count("vertices"), count("faces"))
+    # The number of edges means nothing, and some programs leave it out.
+    edges = re.compile(rb"[ \t]++[-+]?\d++|\s++\d++[ \t]*+(?=\n)").match(data, offset)
+    return header, edges.end() if edges else offset
+
+
+def _read_binary(data: bytes, start: int, prefixes: bytes, progress: Progress) -> Parts:
+    """Geomview's is big-endian, with a counted colour after each face. PMP and OpenMesh write other kinds."""
+    counts_bytes = 4 * (3 + (b"n" in prefixes))
+    if len(data) < start + counts_bytes:
+        raise InputError("the file is cut short in its header")
+    counts = {order: np.frombuffer(data, f"{order}u4", counts_bytes // 4, start).tolist() for order in "><"}
+    order = min(counts, key=lambda order: sum(counts[order][:-1]))
+    header = _Header(prefixes, *[3, *counts[order]][-4:-1])
+    real, whole = np.dtype(f"{order}f4"), np.dtype(f"{order}i4")
+
+    readings, faults = [], []
+    for trailing in ([Field("", "unused", real, whole)], []):
+        try:
+            tables, offset = [], start + counts_bytes
+            for layout in header.layouts(real, whole, 4 * (b"C" in prefixes), trailing):
+                table, offset = read_binary_table(data, offset, layout, progress)
+                tables.append(table)
+        except InputError as fault:
+            faults.append(fault)
+        else:
+            readings.append((len(data[offset:].strip()), tables))
+    if not readings:
+        raise faults[0]
+    ignored, tables = min(readings, key=lambda reading: reading[0])
+    if ignored:  # with two layouts to choose from, only an exact fit shows that this is the right one
+        raise InputError(f"the file is cut short, or has {counted(ignored, 'byte')} more than its header promises")
+    return _assemble("binary OFF", tables, [])
+
+
+def _assemble(name: str, tables: list[Table], notes: list[str]) -> Parts:
+    vertices, faces = tables
+    parts = Parts(name, "z if built", positions_of(vertices) if vertices else np.zeros((0, 3)), notes=notes)
+    if "w" in vertices:
+        parts.positions = parts.positions / stacked(vertices, "w", np.float64)
+    if "red" in vertices:
+        parts.colors = color_bytes(stacked(vertices, _RGB, np.float32))
+    if (lists := faces.get("indices")) and lists.sizes is not None:
+        parts.corners, parts.face_sizes = indices_of(lists), lists.sizes
+    return parts

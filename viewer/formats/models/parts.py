@@ -1,0 +1,68 @@
+"""What a reader finds in a file, before it is checked and welded."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from viewer.geometry.vectors import Bytes, Floats, Ints
+from viewer.scene.mesh import Mesh
+from viewer.support.errors import FileError, InputError
+
+Habit = Literal["always y", "y", "z", "z if built"]
+"""Which axis is up in a format's files when nothing else tells."""
+
+UNCOLORED = 200  # the grey of vertices that have no colour, in a model where others do
+_Item = TypeVar("_Item", bound=np.generic)
+
+
+def _no_indices() -> Ints:
+    return np.zeros(0, np.int32)
+
+
+@dataclass
+class Parts:
+    format: str
+    habit: Habit
+    positions: Floats
+    corners: Ints = field(default_factory=_no_indices)
+    face_sizes: Ints = field(default_factory=_no_indices)
+    segments: Ints = field(default_factory=_no_indices)
+    points: Ints = field(default_factory=_no_indices)
+    colors: Bytes | None = None
+    comments: str = ""  # where exporters sign their work
+    notes: list[str] = field(default_factory=list)
+    bad_coordinate: FileError | None = None  # with its line; it does no harm if nothing uses that vertex
+
+    def mesh(self) -> Mesh:
+        try:
+            return Mesh.build(
+                self.positions,
+                corners=self.corners,
+                face_sizes=self.face_sizes,
+                segments=self.segments.reshape(-1, 2),
+                points=self.points,
+                colors=self.colors,
+            )
+        except InputError as error:
+            raise self.bad_coordinate or error from None
+
+
+def joined(pieces: list[NDArray[_Item]], dtype: type[_Item]) -> NDArray[_Item]:
+    """One array of the pieces. Empties the list, to free them."""
+    if len(pieces) == 1:
+        return pieces.pop().astype(dtype, copy=False)
+    whole = np.concatenate(pieces, dtype=dtype, casting="unsafe") if pieces else np.zeros(0, dtype)
+    pieces.clear()
+    return whole
+
+
+def color_bytes(channels: NDArray[Any]) -> Bytes:
+    """Files rarely say whether a channel runs to 1, 255 or 65535, so the largest value decides."""
+    if channels.dtype == np.uint8:
+        return np.ascontiguousarray(channels)
+    values = np.nan_to_num(channels.astype(np.float32), copy=False, posinf=0, neginf=0)
+    largest = values.max(initial=0)
+    values *= 255 if largest < 2 else 1 if largest <= 256 else 1 / 257
+    return np.rint(values.clip(0, 255, out=values), out=values).astype(np.uint8)

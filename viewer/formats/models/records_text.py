@@ -1,0 +1,106 @@
+"""Reads tables from text: a record a line, or else as one stream of numbers."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from viewer.formats.models.parts import joined
+from viewer.formats.models.records import Column, Field, Layout, Numbers, Table, cut_short, join_tables
+from viewer.formats.models.records_binary import read_binary_table
+from viewer.formats.models.tokens import Lines, Text
+from viewer.geometry.vectors import Ints
+from viewer.scene.topology import spans
+from viewer.support import limits
+from viewer.support.errors import FileError, InputError
+from viewer.support.progress import silent
+from viewer.support.words import counted
+
+_FLOAT = np.dtype(np.float64)
+
+
+def read_text_tables(text: Text, layouts: list[Layout], *, open_ended: bool) -> tuple[list[Table], list[str]]:
+    """The tables that make up the rest of the text, and notes. Lines may run on past an open-ended record."""
+    for layout in layouts:
+        if 2 * layout.count * len(layout.fields) > len(text.data):
+            raise InputError(cut_short(layout))
+        limits.require_at_most(layout.count, limits.ELEMENTS, f"{layout.name} records")
+    vertex_count = next((layout.count for layout in layouts if layout.name == "vertex"), 0)
+    try:
+        tables = [_table(text, layout, vertex_count, open_ended) for layout in layouts]
+    except FileError as error:
+        if streamed := _streamed(Text(text.data, text.path, silent, text.start), layouts):
+            return streamed
+        raise error from None
+    notes = text.comma_notes()
+    if ignored := sum(len(lines) for lines in text.lines()):
+        notes.append(f"ignored {counted(ignored, 'line')} after the last record that the header promises")
+    return tables, notes
+
+
+def _table(text: Text, layout: Layout, vertex_count: int, open_ended: bool) -> Table:
+    if layout.count == 0 or not layout.fields:
+        return {}
+    what = f"this {layout.name}"
+    tables, done, usual_surplus = [], 0, None
+    for lines in text.lines(layout.count):
+        table = {}
+        needed: Ints = np.full(len(lines), len(layout.fields))
+        at = lines.firsts
+        lines.require_words(needed, what)
+        for field in layout.fields:
+            words, sizes = at, None
+            at = at + 1
+            if field.length_dtype:
+                sizes = lines.integers(words)
+                if sizes.min() < 0:
+                    raise lines.error(words[sizes.argmin()], f"a list cannot have {sizes.min()} items")
+                needed += sizes
+                lines.require_words(needed, what)
+                words, at, sizes = spans(at, sizes), at + sizes, sizes.astype(np.int32)
+            if field.role != "unused":
+                table[field.name] = Column(_values(lines, words, field, vertex_count), sizes)
+        # Values that the header leaves out are on every line. On only some, they show a wrong count of records.
+        surplus = lines.counts - needed
+        usual_surplus = surplus[0] if usual_surplus is None else usual_surplus
+        if not (open_ended and layout.name == "face") and (odd := surplus != usual_surplus).any():
+            line = odd.argmax()
+            cause = f"{what} has {lines.counts[line]:,} numbers, not {needed[line] + usual_surplus:,} like those before"
+            raise lines.error(lines.firsts[line], f"{cause}: are the header's counts right?")
+        tables.append(table)
+        done += len(lines)
+    if done < layout.count:
+        raise FileError(text.path, cut_short(layout, done), text.data.count(b"\n"))
+    return join_tables(tables)
+
+
+def _values(lines: Lines, words: Ints, field: Field, vertex_count: int) -> Numbers:
+    if field.role == "coordinate":
+        return lines.coordinates(words)
+    if field.role == "color":
+        return lines.floats(words).astype(np.float32)
+    indices = lines.integers(words)
+    wrong = (indices < (-1 if field.role == "strip" else 0)) | (indices >= vertex_count)
+    if wrong.any():
+        cause = f"vertex index {indices[wrong.argmax()]} is out of range: there are {vertex_count:,} vertices"
+        raise lines.error(words[wrong.argmax()], cause)
+    return indices.astype(np.int32)
+
+
+def _streamed(text: Text, layouts: list[Layout]) -> tuple[list[Table], list[str]] | None:
+    """Records that are wrapped, or share lines. Believed only if they use up the numbers exactly."""
+    lines_expected = sum(layout.count for layout in layouts if layout.fields)
+    try:
+        pieces, line_count = [], 0
+        for lines in text.lines():
+            pieces.append(lines.floats(lines.after(0)))
+            line_count += len(lines)
+        if line_count == lines_expected:
+            return None
+        data, offset, tables = joined(pieces, np.float64).tobytes(), 0, []
+        for layout in layouts:
+            fields = [replace(f, dtype=_FLOAT, length_dtype=f.length_dtype and _FLOAT) for f in layout.fields]
+            table, offset = read_binary_table(data, offset, replace(layout, fields=tuple(fields)), silent)
+            tables.append(table)
+        return (tables, text.comma_notes()) if offset == len(data) else None
+    except InputError:
+        return None
