@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -11,22 +11,14 @@ from viewer.formats.models.records import Field, Layout, Role
 from viewer.support.errors import FileError
 from viewer.support.words import printable, quoted
 
-_ORDERS = {"ascii": "=", "binary_little_endian": "<", "binary_big_endian": ">"}
-_TYPES = {
-    **{
-        "char": "i1",
-        "uchar": "u1",
-        "short": "i2",
-        "ushort": "u2",
-        "int": "i4",
-        "uint": "u4",
-        "long": "i4",
-        "ulong": "u4",
-    },
-    **{"half": "f2", "float": "f4", "double": "f8", "byte": "u1", "bool": "u1"},
-    **{f"{kind}{8 * size}": f"{kind[0]}{size}" for kind in ("int", "uint") for size in (1, 2, 4, 8)},
-    **{f"float{8 * size}": f"f{size}" for size in (2, 4, 8)},
-}
+_Order = Literal["=", "<", ">"]
+_ORDERS: dict[str, _Order] = {"ascii": "=", "binary_little_endian": "<", "binary_big_endian": ">"}
+_TYPES = (
+    {"char": "i1", "uchar": "u1", "short": "i2", "ushort": "u2", "int": "i4", "uint": "u4", "float": "f4"}
+    | {"double": "f8", "half": "f2", "long": "i4", "ulong": "u4", "byte": "u1", "bool": "u1"}
+    | {f"{kind}{8 * size}": f"{kind[0]}{size}" for kind in ("int", "uint") for size in (1, 2, 4, 8)}
+    | {f"float{8 * size}": f"f{size}" for size in (2, 4, 8)}
+)
 _CHANNELS = {
     spelling: channel
     for channel in ("red", "green", "blue")
@@ -84,7 +76,7 @@ def _type(name: str, path: Path, line: int) -> np.dtype[Any]:
     return np.dtype(_TYPES[name])
 
 
-def _with_roles(element: str, fields: list[Field], order: str) -> tuple[Field, ...]:
+def _with_roles(element: str, fields: list[Field], order: _Order) -> tuple[Field, ...]:
     """In the file's byte order, and with the fields that matter under one name each."""
     lists = [field.name for field in fields if field.length_dtype and field.name != "texcoord"]
     index_list = next((name for name in lists if name.startswith("vertex_ind")), lists[0] if lists else None)
