@@ -1,6 +1,7 @@
 """The one way in for files: however a text was saved, readers see it as a clean file would be."""
 
 import codecs
+import re
 import stat
 from pathlib import Path
 
@@ -17,6 +18,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
 _ARCHIVES = {b"\x1f\x8b\x08": "gzip", b"PK\x03\x04": "zip", b"\xfd7zXZ\x00": "xz", b"7z\xbc\xaf": "7z"}
 # As browsers have it: the five bytes that Windows-1252 leaves out keep their Latin-1 meaning.
 _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_PLAIN = re.compile(r"[ -~\t\r\n]")
 _BLOCK_BYTES = 1 << 20
 
 
@@ -82,8 +84,7 @@ def wide_encoding(data: bytes) -> str | None:
         return None
     for width, encoding in ((4, "utf-32-le"), (4, "utf-32-be"), (2, "utf-16-le"), (2, "utf-16-be")):
         text = start[: len(start) // width * width].decode(encoding, "replace")
-        plain = sum(" " <= character <= "~" or character in "\t\r\n" for character in text)
-        if 2 * plain > len(text) and "\x00" not in text.rstrip("\x00"):
+        if "\x00" not in text.rstrip("\x00") and 2 * len(_PLAIN.findall(text)) > len(text):
             return encoding
     return None
 

@@ -14,6 +14,7 @@ from viewer.support import limits
 from viewer.support.errors import InputError
 
 _NONE: Ints = np.zeros(0, np.int32)
+_SAMPLE = 3000
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,7 @@ class Mesh:
     segments: Ints  # (n, 2) line elements
     points: Ints  # vertices drawn as dots
     colors: Bytes | None = None  # (n, 3) for each vertex
+    opacities: Floats | None = None  # for each vertex, for lines that fade out
 
     @classmethod
     def build(
@@ -52,15 +54,19 @@ class Mesh:
                 index = indices.min() if indices.min() < 0 else indices.max()
                 raise InputError(f"vertex index {index} is out of range: there are {len(positions):,} vertices")
             used[indices] = True
-        kept = positions if used.all() else positions[used]
+        all_used = used.all()
+        kept = positions if all_used else positions[used]
         _require_finite(kept, used)
 
         firsts, welded = topology.weld(kept)
         if len(firsts) < len(positions):
-            renumbered = np.zeros(len(positions), np.int32)
-            renumbered[used] = welded
+            renumbered = welded
+            if not all_used:
+                renumbered = np.zeros(len(positions), np.int32)
+                renumbered[used] = welded
+                colors = None if colors is None else colors[used]
             corners, segments, points = renumbered[corners], renumbered[segments], renumbered[points]
-            kept, colors = kept[firsts], None if colors is None else colors[used][firsts]
+            kept, colors = kept.take(firsts, axis=0), None if colors is None else colors.take(firsts, axis=0)
         return cls(
             np.ascontiguousarray(kept),
             corners.astype(np.int32, copy=False),
@@ -100,6 +106,15 @@ class Mesh:
     def bounds(self) -> Floats:
         """[min, max]"""
         return topology.bounds_of(self.positions)
+
+    @cached_property
+    def sample(self) -> Floats:
+        """A few thousand of the positions at most, the outermost on each axis among them."""
+        if len(self.positions) <= _SAMPLE:
+            return self.positions.astype(np.float64, copy=False)
+        outermost = [find(column) for column in self.positions.T for find in (np.argmin, np.argmax)]
+        spread = np.arange(_SAMPLE) * 2_654_435_761 % len(self.positions)  # a prime stride cannot fall in with a grid
+        return self.positions[np.concatenate([outermost, spread])].astype(np.float64)
 
 
 def _require_finite(kept: Floats, used: np.ndarray) -> None:

@@ -1,5 +1,6 @@
-"""Welding and edge finding, by sorting whole arrays."""
+"""Welding and edge finding, on whole arrays."""
 
+import os
 from typing import TypeVar
 
 import numpy as np
@@ -8,7 +9,10 @@ from numpy.typing import NDArray
 from viewer.geometry.vectors import Bools, Floats, Ints
 
 _Key = TypeVar("_Key", bound=np.generic)
-_MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93], np.uint64)
+_BLOCK = 1 << 15  # elements worked on at a time, so that the scratch arrays stay in the processor's cache
+_RUN = 128
+# New in each process, so that no file can be made to collide. The welded result does not depend on it.
+_MIXER = np.uint64(0x9E3779B97F4A7C15 ^ (int.from_bytes(os.urandom(4)) << 1))
 
 
 def bounds_of(positions: Floats) -> Floats:
@@ -25,42 +29,56 @@ def run_starts(ordered: NDArray[_Key]) -> Bools:
 
 
 def distinct(keys: NDArray[_Key]) -> NDArray[_Key]:
-    """Sorts `keys` in place. Several times as fast as `np.unique`, which hashes."""
-    keys.sort()
-    return keys[run_starts(keys)]
+    """In rising order; sorts `keys` in place. Several times as fast as `np.unique`, which hashes."""
+    # Keys of a mesh come nearly in order, which a merge of short sorted runs makes use of. numpy's quicksort
+    # does not, and its AVX-512 version takes 70 ns a key on AMD's Zen 4.
+    if keys.flags.c_contiguous:
+        keys[: len(keys) // _RUN * _RUN].reshape(-1, _RUN).sort(axis=1)
+    keys.sort(kind="stable")
+    return keys.compress(run_starts(keys))
 
 
 def weld(positions: Floats) -> tuple[Ints, Ints]:
     """The index of each distinct position's first use, in rising order, and each vertex's place among those."""
-    count = len(positions)
-    index_bits = np.uint64(max(1, count - 1).bit_length())
-    keys = np.zeros(count, np.uint64)
-    for column, mixer in zip(positions.T, _MIXERS, strict=True):
-        keys ^= (column + column.dtype.type(0)).view(f"u{column.itemsize}")  # adding 0 makes −0 into 0
-        keys ^= keys >> np.uint64(32)
-        keys *= mixer
-        keys ^= keys >> np.uint64(29)
-    # With the index in the low bits, a plain sort does the work of a stable argsort at a fraction of its cost.
-    keys <<= index_bits
-    keys |= np.arange(count, dtype=np.uint32)
-    keys.sort()
-    order = (keys & ((np.uint64(1) << index_bits) - np.uint64(1))).astype(np.int32)
-    keys >>= index_bits
-    starts = run_starts(keys)
-    del keys
-    first = np.empty(count, np.int32)
-    first[order] = order[starts][np.cumsum(starts, dtype=np.int32) - 1]
+    positions, count = np.ascontiguousarray(positions), len(positions)
+    slot_bits = max(8, (2 * count - 1).bit_length())
+    owners = np.full(1 << slot_bits, -1, np.int32)  # a hash table of first uses, at most half full
+    places = np.empty(count, np.int32)
+    firsts: list[Ints] = [np.zeros(0, np.int32)]
+    found = 0
+    for start in range(0, count, _BLOCK):
+        indices = np.arange(start, min(start + _BLOCK, count), dtype=np.int32)
+        first_uses = _first_uses(positions, indices, owners, slot_bits)
+        firsts.append(indices.compress(first_uses == indices))
+        places[firsts[-1]] = np.arange(found, found + len(firsts[-1]), dtype=np.int32)
+        places[start : start + _BLOCK] = places.take(first_uses)
+        found += len(firsts[-1])
+    return np.concatenate(firsts), places
 
-    clashes = np.zeros(count, bool)
-    for column in positions.T:
-        clashes |= column != column[first]
-    if clashes.any():  # different positions with one hash
-        strays = np.flatnonzero(clashes)
-        _, firsts, groups = np.unique(positions[strays] + 0.0, axis=0, return_index=True, return_inverse=True)
-        first[strays] = strays[firsts][groups.ravel()]
 
-    is_first = first == np.arange(count, dtype=np.int32)
-    return np.flatnonzero(is_first), (np.cumsum(is_first, dtype=np.int32) - 1)[first]
+def _first_uses(positions: Floats, indices: Ints, owners: Ints, slot_bits: int) -> Ints:
+    """Looks consecutive vertices up in the hash table, all at once, and enters those that are new."""
+    rows = positions[indices[0] : indices[-1] + 1] + positions.dtype.type(0)  # adding 0 makes −0 into 0
+    bits = f"u{rows.itemsize}"
+    hashes = np.zeros(len(rows), np.uint64)
+    for column in rows.view(bits).T:
+        hashes ^= column
+        hashes *= _MIXER
+        hashes ^= hashes >> 32
+    first_uses, start = np.empty_like(indices), indices[0]
+    while len(indices):
+        hashes += _MIXER  # each round probes another slot
+        slots = ((hashes * _MIXER) >> (64 - slot_bits)).view(np.int64)
+        owner = owners.take(slots)
+        free = np.flatnonzero(owner < 0)[::-1]  # backwards, since the last write wins and the first use should
+        claimed = slots.take(free)
+        owners[claimed] = indices.take(free)
+        owner[free] = owners.take(claimed)
+        first_uses[indices - start] = owner
+        unlike = (positions.take(owner, axis=0) + rows.dtype.type(0)).view(bits) != rows.view(bits)
+        left = np.flatnonzero(unlike[:, 0] | unlike[:, 1] | unlike[:, 2])
+        indices, hashes, rows = indices.take(left), hashes.take(left), rows.take(left, axis=0)
+    return first_uses
 
 
 def next_corners(corners: Ints, face_sizes: Ints) -> Ints:
@@ -82,27 +100,31 @@ def pair_keys(a: Ints, b: Ints) -> NDArray[np.int64]:
 
 def key_pairs(keys: NDArray[np.int64]) -> Ints:
     pairs = np.empty((len(keys), 2), np.int32)
-    pairs[:, 0] = keys >> 32
-    pairs[:, 1] = keys & 0xFFFFFFFF
+    np.right_shift(keys, 32, out=pairs[:, 0], casting="unsafe")
+    pairs[:, 1] = keys  # keeps the low half
     return pairs
 
 
 def distinct_edges(corners: Ints, face_sizes: Ints, segments: Ints) -> Ints:
-    keys = pair_keys(segments[:, 0], segments[:, 1])
-    if len(corners):
-        sides = pair_keys(corners, next_corners(corners, face_sizes))
-        keys = np.concatenate([sides, keys]) if len(keys) else sides
-        del sides
-    keys = distinct(keys)
-    pairs = key_pairs(keys)
-    proper = pairs[:, 0] != pairs[:, 1]
-    return pairs if proper.all() else pairs[proper]
+    def proper_keys(a: Ints, b: Ints) -> NDArray[np.int64]:
+        keys, proper = pair_keys(a, b), a != b
+        return distinct(keys if proper.all() else keys[proper])
+
+    # Most sides meet their twin within a block, which halves what is left for the sort of the whole.
+    pieces, start = [proper_keys(segments[:, 0], segments[:, 1])], 0
+    for first_face in range(0, len(face_sizes), _BLOCK):
+        sizes = face_sizes[first_face : first_face + _BLOCK]
+        ring = corners[start : start + int(sizes.sum())]
+        pieces.append(proper_keys(ring, next_corners(ring, sizes)))
+        start += len(ring)
+    keys = np.concatenate(pieces)
+    del pieces
+    return key_pairs(distinct(keys))
 
 
 def ramps(counts: Ints) -> Ints:
     """0 … count − 1 for each count in turn: [2, 3] gives [0, 1, 0, 1, 2]."""
-    ends = np.cumsum(counts)
-    return np.arange(ends[-1] if len(ends) else 0) - np.repeat(ends - counts, counts)
+    return spans(np.zeros_like(counts), counts)
 
 
 def spans(starts: Ints, counts: Ints) -> Ints:

@@ -1,6 +1,6 @@
 """Turns many numerals into numbers at once, eight digits to a machine word.
 
-numpy's own text readers take about 100 ns a number and cannot skip words; this takes a quarter of that.
+numpy's own text readers are slower, and cannot skip words.
 """
 
 import re

@@ -58,6 +58,9 @@ class Text:
         return ["commas in numbers were read as decimal commas"] if self.has_decimal_commas else []
 
     def _cut(self, start: int, progress: Progress) -> Iterator[Lines]:
+        # Once glibc has seen an array this large freed, it keeps the blocks' scratch memory instead of
+        # handing it back to the system and faulting it in again for every block.
+        np.empty(32 * BLOCK_BYTES, np.uint8)
         while start < len(self.data):
             found = _LAST_LINE_END.search(self.data, start + BLOCK_BYTES, start + _LINE_BYTES)
             end = found.end() if found else len(self.data)
