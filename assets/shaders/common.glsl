@@ -1,0 +1,59 @@
+// Put before every shader that draws in a view.
+//
+// Depth is "nearness", z / w of the projection: 1 at the near plane, falling towards 0. It is linear across the
+// screen, and as a float it keeps its relative precision from millimetres to kilometres.
+
+uniform mat4 clip_from_mesh;
+uniform vec4 viewport;   // x, y, width, height in pixels
+uniform vec3 planes;     // near, far, and 1 if orthographic
+uniform vec3 fade;       // the depth where fading starts, 1 / its length, and the strength left at its end
+uniform vec4 tint;
+uniform float own_colors;  // 1 to take the vertices' colours in place of the tint's
+uniform vec3 background;
+uniform float dash;      // the period of hidden lines in pixels, or 0 to leave them out
+uniform sampler2D surface;  // the nearness of the nearest face at each pixel
+uniform vec2 slack;      // a line counts as in front if nearness * x + y reaches the surface
+
+vec4 color_of(vec4 vertex_color) {
+    return vec4(mix(tint.rgb, vertex_color.rgb, own_colors), tint.a * vertex_color.a);
+}
+
+vec3 to_pixels(vec4 clip) {
+    vec3 device = clip.xyz / clip.w;
+    return vec3(viewport.xy + (device.xy * 0.5 + 0.5) * viewport.zw, device.z);
+}
+
+float depth_of(float nearness) {
+    return planes.z > 0.0 ? mix(planes.y, planes.x, nearness) : planes.x / nearness;
+}
+
+// 1 at the front of the scene and 0 at its back.
+float closeness_of(float nearness) {
+    return clamp(1.0 - (depth_of(nearness) - fade.x) * fade.y, 0.0, 1.0);
+}
+
+float strength_of(float closeness) {
+    return mix(fade.z, 1.0, closeness * (0.5 + 0.5 * closeness));
+}
+
+// 1 in sight, 0 hidden, and in between on the dash of a hidden line. `along` is the pixel coordinate that the line
+// runs along, so that the dashes carry on across the short pieces of a curve.
+float visibility(vec3 point, float along) {
+#ifdef HIDING
+    ivec2 pixel = ivec2(clamp(point.xy, viewport.xy, viewport.xy + viewport.zw - 1.0));
+    if (point.z * slack.x + slack.y < texelFetch(surface, pixel, 0).r)
+        return dash > 0.0 && fract(along / dash) < 0.55 ? HIDDEN_STRENGTH : 0.0;
+#endif
+    return 1.0;
+}
+
+#ifdef FRAGMENT
+float fragment_nearness() {
+    return planes.z > 0.0 ? 2.0 * gl_FragCoord.z - 1.0 : planes.x * gl_FragCoord.w;
+}
+#endif
+
+// Faces are pushed back by their slope over most of a pixel, so that their own edges stay in front of them.
+float pushed_back(float nearness, vec2 slope) {
+    return nearness - 0.75 * (abs(slope.x) + abs(slope.y));
+}

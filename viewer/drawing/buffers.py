@@ -1,0 +1,107 @@
+"""Meshes in the driver's memory, kept for as long as each mesh lives."""
+
+import ctypes
+import weakref
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from OpenGL import GL
+
+from viewer.drawing.theme import Theme
+from viewer.geometry.vectors import Floats, Ints, length
+from viewer.scene.chunks import LARGE, Chunks, chunked
+from viewer.scene.mesh import Mesh
+
+Kind = Literal["points", "edges", "triangles"]
+
+_FLOAT32_REACH = 2000  # at this many times its distance from the eye, a vertex's rounding is a tenth of a pixel
+
+
+def fill(buffer: int, data: NDArray[Any], usage: Any = GL.GL_STATIC_DRAW) -> None:
+    GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
+    GL.glBufferData(GL.GL_ARRAY_BUFFER, data.nbytes, np.ascontiguousarray(data), usage)
+
+
+@dataclass(frozen=True)
+class Elements:
+    buffer: int
+    count: int
+    corners: int
+    chunks: Chunks | None = None
+
+
+class MeshBuffers:
+    """Holds no reference to its mesh, which is passed to each call."""
+
+    def __init__(self) -> None:
+        self.vertices = int(GL.glGenBuffers(1))
+        self.origin: Floats = np.zeros(3)  # the vertices are stored relative to this
+        self.names = [self.vertices]
+        self._elements: dict[Kind, Elements] = {}
+        self._filled = False
+        self._colored_for: Theme | None = None
+
+    def elements(self, mesh: Mesh, kind: Kind) -> Elements:
+        if kind not in self._elements:
+            indices: Ints = mesh.points[:, None] if kind == "points" else getattr(mesh, kind)
+            ordered, cut = chunked(mesh, indices) if len(indices) >= LARGE else (indices, None)
+            self.names.append(int(GL.glGenBuffers(1)))
+            fill(self.names[-1], ordered.astype(np.int32, copy=False))
+            self._elements[kind] = Elements(self.names[-1], len(indices), indices.shape[1], cut)
+        return self._elements[kind]
+
+    def prepare(self, mesh: Mesh, eye: Floats, colored_for: Theme | None) -> None:
+        """Make the vertices fit to be seen from `eye`, in the mesh's own colours if a theme is given."""
+        origin = self.origin if self._filled else mesh.bounds.mean(axis=0)
+        if eye[3] and _too_coarse(mesh, origin, eye[:3]):
+            origin = eye[:3]
+        if self._filled and origin is self.origin and colored_for in (None, self._colored_for):
+            return
+        self.origin, self._filled, self._colored_for = origin, True, colored_for or self._colored_for
+        vertices = np.empty((len(mesh.positions), 4), np.float32)
+        for axis in range(3):
+            np.subtract(mesh.positions[:, axis], origin[axis], out=vertices[:, axis], dtype=np.float64)
+        vertices.view(np.uint32)[:, 3] = 0xFFFFFFFF
+        rgba = vertices.view(np.uint8)[:, 12:]
+        if self._colored_for and mesh.colors is not None:
+            rgba[:, :3] = np.rint(self._colored_for.legible(mesh.colors) * 255)
+        if mesh.opacities is not None:
+            rgba[:, 3] = np.rint(mesh.opacities * 255)
+        fill(self.vertices, vertices)
+
+    def bind(self) -> None:
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self.vertices)
+        GL.glVertexAttribPointer(0, 3, GL.GL_FLOAT, False, 16, None)
+        GL.glVertexAttribPointer(1, 4, GL.GL_UNSIGNED_BYTE, True, 16, ctypes.c_void_p(12))
+
+
+def _too_coarse(mesh: Mesh, origin: Floats, eye: Floats) -> bool:
+    """Whether the eye is so near a vertex, for its distance from the origin, that float32 would show."""
+    least = length(eye - origin) / _FLOAT32_REACH
+    low, high = mesh.bounds
+    if length(np.clip(eye, low, high) - eye) > least:
+        return False
+    offsets = mesh.sample - eye
+    return bool(np.einsum("ij,ij->i", offsets, offsets).min() < least * least)
+
+
+class BufferStore:
+    """The meshes of one context."""
+
+    def __init__(self) -> None:
+        self._buffers: weakref.WeakKeyDictionary[Mesh, MeshBuffers] = weakref.WeakKeyDictionary()
+        self._orphans: list[list[int]] = []
+
+    def of(self, mesh: Mesh) -> MeshBuffers:
+        if mesh not in self._buffers:
+            self._buffers[mesh] = MeshBuffers()
+            # A mesh may die on any thread, or with another context current, so its buffers wait for `sweep`.
+            weakref.finalize(mesh, self._orphans.append, self._buffers[mesh].names)
+        return self._buffers[mesh]
+
+    def sweep(self) -> None:
+        while self._orphans:
+            names = self._orphans.pop()
+            GL.glDeleteBuffers(len(names), names)

@@ -1,0 +1,53 @@
+"""Things placed in the world, ready to draw."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+import numpy as np
+
+from viewer.geometry.affine import IDENTITY, transformed
+from viewer.geometry.vectors import Floats
+from viewer.scene.mesh import Mesh
+
+Style = Literal["all", "hidden", "outline"]
+STYLES: tuple[Style, ...] = get_args(Style)
+
+Layer = Literal["ghost", "body", "mark"]
+LAYERS: tuple[Layer, ...] = get_args(Layer)
+"""From back to front. Faces hide lines of their own layer only, and marks do not fade with depth."""
+
+COLORS = ("line", "grey", "red", "green", "blue", "orange", "yellow", "teal", "violet", "pink")
+"""Each theme has its own shade of these. "#rrggbb" is a colour too."""
+AXIS_COLORS = ("red", "green", "blue")
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    mesh: Mesh
+    color: str | None = None  # None: the mesh's own colours, or else "line"
+    world_from_mesh: Floats = field(default_factory=lambda: IDENTITY)
+    width: float = 1.0  # of lines and dots, relative to the usual
+    opacity: float = 1.0
+    layer: Layer = "body"
+    backdrop: bool = False  # the grid and axes: never dashed, and not counted in the scene's depth
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    text: str
+    position: Floats
+    color: str = "line"
+    away_from: Floats | None = None  # the text goes on the side that is away from this point
+
+
+Drawable = Item | Label
+
+
+def sample_points(things: Iterable[Drawable]) -> Floats:
+    """Enough points of the things, in the world, to frame them by."""
+    clouds = [
+        transformed(thing.world_from_mesh, thing.mesh.sample) if isinstance(thing, Item) else thing.position[None]
+        for thing in things
+    ]
+    return np.concatenate(clouds) if clouds else np.zeros((1, 3))
