@@ -3,6 +3,7 @@
 import codecs
 import re
 import stat
+from contextlib import suppress
 from pathlib import Path
 
 from viewer.support import limits
@@ -18,6 +19,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
 _ARCHIVES = {b"\x1f\x8b\x08": "gzip", b"PK\x03\x04": "zip", b"\xfd7zXZ\x00": "xz", b"7z\xbc\xaf": "7z"}
 # As browsers have it: the five bytes that Windows-1252 leaves out keep their Latin-1 meaning.
 _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_KANA = re.compile(rb"\x82[\x9f-\xf1][\x81-\x9f]|\x83[\x40-\x96]")  # in Shift-JIS; nonsense in Windows-1252
 _PLAIN = re.compile(r"[ -~\t\r\n]")
 _BLOCK_BYTES = 1 << 20
 
@@ -64,7 +66,7 @@ def clean_utf8(data: bytes, path: Path) -> bytes:
         # Files joined end to end carry a mark at each joint.
         data = data.replace(codecs.BOM_UTF8, b"")
         if not _is_utf8(data):
-            data = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0].encode()
+            data = _legacy_text(data).encode()
     data = data.rstrip(b"\x1a\x00")  # DOS's end mark, and padding to a block size
     if b"\r" in data:
         data = _line_feeds(data)
@@ -123,6 +125,14 @@ def _is_utf8(data: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _legacy_text(data: bytes) -> str:
+    """Shift-JIS has to be told apart, since half of one of its characters can be a backslash."""
+    if _KANA.search(data):
+        with suppress(UnicodeDecodeError):
+            return data.decode("cp932")
+    return codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0]
 
 
 def _line_feeds(data: bytes) -> bytes:

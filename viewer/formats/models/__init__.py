@@ -32,19 +32,36 @@ def read_model(path: Path, progress: Progress = silent) -> Model:
     # Files may hold any bit pattern, and `Mesh.build` refuses what is not finite in the end.
     with np.errstate(all="ignore"):
         try:
-            parts = _read_parts(path, lambda share: progress(share * _READING_SHARE))
+            parts = _read_parts(path, _rising(progress))
             mesh = parts.mesh()
         except FileError:
             raise
         except InputError as error:
             raise FileError(path, str(error)) from None
+        except MemoryError:
+            raise FileError(path, "there is not enough memory to read this model") from None
         model = Model(mesh, parts.format, up_axis(mesh, parts.habit, parts.comments), tuple(parts.notes))
     progress(1.0)
     return model
 
 
+def _rising(progress: Progress) -> Progress:
+    """For the readers, some of which go back and try another layout."""
+    furthest = 0.0
+
+    def report(share: float) -> None:
+        nonlocal furthest
+        furthest = max(furthest, share)
+        progress(furthest * _READING_SHARE)
+
+    return report
+
+
 def _read_parts(path: Path, progress: Progress) -> Parts:
     """A function of its own, so that the file's bytes are freed before welding needs the room."""
+    # Once glibc has seen an array this large freed, it keeps the readers' scratch memory instead of
+    # handing it back to the system and faulting it in again for every block.
+    np.empty(8 << 20, np.uint8)
     data = read_bytes(path)
     named = _READERS.get(path.suffix.lower())
     reader = format_by_content(data[:HEAD_BYTES], len(data)) or named

@@ -44,10 +44,13 @@ def read(data: bytes, path: Path, progress: Progress) -> Parts:
     batches = _batches(shown, buffers)
     world_from_nodes = {placement.node.place: placement.world_from_node for placement in placed}
 
+    skins = {batch.skin.place: batch.skin for batch in batches if batch.skin}
+    joints_by_skin = {place: _joint_matrices(skin, world_from_nodes, buffers) for place, skin in skins.items()}
+
     baked = _Baked()
     for done, batch in enumerate(batches, start=1):
         matrices = np.concatenate([world_from_instances(placement, buffers) for placement in batch.placements])
-        joints = _joint_matrices(batch.skin, world_from_nodes, buffers) if batch.skin else None
+        joints = joints_by_skin[batch.skin.place] if batch.skin else None
         for primitive in batch.primitives:
             if joints is not None and primitive.is_skinned:  # the joints alone place it, whatever its node says
                 baked.add(primitive.shape(batch.weights, joints), np.eye(4)[None])
@@ -76,6 +79,7 @@ def _batches(shown: list[Placement], buffers: Buffers) -> list[_Batch]:
     """Also refuses what would be too large, before any of it is made."""
     batches: dict[tuple[str, str, bytes], _Batch] = {}
     primitives_by_mesh: dict[str, list[Primitive]] = {}
+    weights_by_owner: dict[str, tuple[Floats, bytes]] = {}
     instances = pieces = 0
     for placement in shown:
         node = placement.node
@@ -83,13 +87,17 @@ def _batches(shown: list[Placement], buffers: Buffers) -> list[_Batch]:
         if mesh.place not in primitives_by_mesh:
             entries = [entry for entry in mesh.children("primitives") if "POSITION" in entry.child("attributes")]
             primitives_by_mesh[mesh.place] = [Primitive(_uncompressed(entry), buffers) for entry in entries]
-        weights = (node if "weights" in node else mesh).numbers("weights")
+        owner = node if "weights" in node else mesh
+        if owner.place not in weights_by_owner:
+            weights = owner.numbers("weights")
+            weights_by_owner[owner.place] = weights, weights.tobytes()
+        weights, pose = weights_by_owner[owner.place]
         skin = node.target("skin", "skins") if "skin" in node else None
-        key = mesh.place, skin.place if skin else "", weights.tobytes()
+        key = mesh.place, skin.place if skin else "", pose
         if key not in batches:
             batches[key] = _Batch(primitives_by_mesh[mesh.place], weights, skin)
-            pieces += len(batches[key].primitives)
-            limits.require_at_most(pieces, limits.INSTANCES, "primitives")
+            pieces += sum(primitive.passes(weights) for primitive in batches[key].primitives)
+            limits.require_at_most(pieces, limits.INSTANCES, "primitives and morph targets")
         count = instance_count(node, buffers)
         batches[key].placements.append(placement)
         batches[key].instance_count += count

@@ -67,9 +67,9 @@ class Primitive:
             return buffers.floats(accessor, types, rows)
 
         positions = attribute(self._attributes, "POSITION", _VEC3)
-        for weight, target in zip(weights, self._targets, strict=False):
-            if weight and "POSITION" in target:
-                positions += weight * attribute(target, "POSITION", _VEC3)
+        for index in np.flatnonzero(weights[: len(self._targets)]):
+            if "POSITION" in (target := self._targets[index]):
+                positions += weights[index] * attribute(target, "POSITION", _VEC3)
         if world_from_bound is not None:
             joints, shares = (
                 np.hstack([attribute(self._attributes, f"{name}_{n}", ("VEC4",)) for n in self._joint_sets])

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from viewer.formats.models.lines import Lines, keyword
 from viewer.formats.models.parts import UNCOLORED, Parts, color_bytes, joined
 from viewer.formats.models.primitives import polyline_segments
-from viewer.formats.models.tokens import Lines, Text, keyword
+from viewer.formats.models.tokens import Text
 from viewer.formats.text import clean_utf8, line_at
 from viewer.geometry.vectors import Bytes, Floats, Ints
 from viewer.support import limits
@@ -20,7 +21,7 @@ _DIGITS = np.array([byte in b"0123456789" for byte in range(256)])
 _FOLLOWS_NO_KEYWORD = np.array([byte in b"0123456789+-.,;" for byte in range(256)])
 _COMMENT = re.compile(rb"#[^\n]*")
 _POLYPAINT = re.compile(rb"\n#MRGB ((?:[0-9a-fA-F]{8})++)")
-_UNFINISHED_FACE = re.compile(rb"[ \t]*f(?:(?:[ \t]+\S+){0,2}[ \t]*|[ \t].*/)\n")
+_UNFINISHED_FACE = re.compile(rb"[ \t]*f(?:(?:[ \t]+\S+){0,2}[ \t]*|[ \t]++\S++(?<!/)[ \t].*/)\n")
 
 
 def read(data: bytes, path: Path, progress: Progress) -> Parts:

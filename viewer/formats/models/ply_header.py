@@ -27,6 +27,7 @@ _CHANNELS = {
 _ENDS = {"vertex1": "from", "vertex2": "to", "v1": "from", "v2": "to", "source": "from", "target": "to"}
 _ELEMENTS = {"vertices": "vertex", "point": "vertex", "faces": "face", "polygon": "face", "edges": "edge"}
 _MOST_PROPERTIES = 10_000
+_MOST_LISTS = 16  # in one element
 
 
 @dataclass(frozen=True)
@@ -58,10 +59,15 @@ def parse_header(text: str, path: Path) -> Header:
                 raise FileError(path, "a property comes before any element", number)
             case ["property", "list", length, item, name, *_]:
                 elements[-1][2].append(Field(name, "unused", _type(item, path, number), _type(length, path, number)))
+                if sum(field.length_dtype is not None for field in elements[-1][2]) > _MOST_LISTS:
+                    raise FileError(path, f"the element has over {_MOST_LISTS} list properties", number)
             case ["property", item, name, *_] if item != "list":
                 elements[-1][2].append(Field(name, "unused", _type(item, path, number)))
             case ["property", *_]:
                 raise FileError(path, f"expected 'property TYPE NAME', but found {quoted(line)}", number)
+            case [word, *_] if elements and not word.startswith(("comment", "obj_info", "#")):
+                # Passing over a mistyped property would shift all the data after it.
+                raise FileError(path, f"expected element, property or comment, but found {quoted(word)}", number)
             case _:  # old Blender wrote its comment with no keyword
                 comments.append(line)
     if order is None:

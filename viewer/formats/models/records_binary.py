@@ -1,12 +1,14 @@
 """Reads a table from bytes. Where records differ in size, their starts are found by pointer doubling."""
 
+from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
-from viewer.formats.models.records import Column, Layout, Numbers, Table, cut_short, join_tables
+from viewer.formats.models.records import Column, Field, Layout, Numbers, Table, cut_short, join_tables
 from viewer.geometry.vectors import Ints
-from viewer.scene.topology import spans
+from viewer.scene.topology import ramps
 from viewer.support import limits
 from viewer.support.errors import InputError
 from viewer.support.progress import Progress
@@ -22,7 +24,19 @@ def read_binary_table(data: bytes, offset: int, layout: Layout, progress: Progre
     if layout.count * least > len(data) - offset:
         raise InputError(cut_short(layout))
     limits.require_at_most(layout.count, limits.ELEMENTS, f"{layout.name} records")
+    layout = _with_gaps_joined(layout)
     return _even_table(data, offset, layout) or _uneven_table(data, offset, layout, progress)
+
+
+def _with_gaps_joined(layout: Layout) -> Layout:
+    """Each run of unused numbers as one field, so that a thousand of them cost no more than one."""
+    fields: list[Field] = []
+    for is_gap, run in groupby(layout.fields, lambda field: field.role == "unused" and not field.length_dtype):
+        if is_gap:
+            fields.append(Field("", "unused", np.dtype(f"V{sum(field.dtype.itemsize for field in run)}")))
+        else:
+            fields += run
+    return replace(layout, fields=tuple(fields))
 
 
 def _even_table(data: bytes, offset: int, layout: Layout) -> tuple[Table, int] | None:
@@ -63,13 +77,10 @@ def _uneven_table(data: bytes, offset: int, layout: Layout, progress: Progress) 
         table = {}
         for field, (firsts, lengths) in zip(layout.fields, places, strict=True):
             if field.role != "unused":
-                size = field.dtype.itemsize
-                items = (
-                    firsts
-                    if lengths is None
-                    else (firsts % size).repeat(lengths) + spans(firsts // size, lengths) * size
-                )
-                sizes = None if lengths is None else lengths.astype(np.int32)
+                items, sizes = firsts, None
+                if lengths is not None:
+                    items = firsts.repeat(lengths) + ramps(lengths) * field.dtype.itemsize
+                    sizes = lengths.astype(np.int32)
                 table[field.name] = Column(_at(data, field.dtype, items), sizes)
         tables.append(table)
         done += len(starts)

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from viewer.formats.models.lines import Lines
 from viewer.formats.models.parts import joined
 from viewer.formats.models.records import Column, Field, Layout, Numbers, Table, cut_short, join_tables
 from viewer.formats.models.records_binary import read_binary_table
-from viewer.formats.models.tokens import Lines, Text
+from viewer.formats.models.tokens import Text
 from viewer.geometry.vectors import Ints
 from viewer.scene.topology import spans
 from viewer.support import limits
@@ -43,6 +44,8 @@ def _table(text: Text, layout: Layout, vertex_count: int, open_ended: bool) -> T
     what = f"this {layout.name}"
     tables, done, usual_surplus = [], 0, None
     for lines in text.lines(layout.count):
+        if not done:
+            layout = _without_absent_list(layout, int(lines.counts[0]))
         table = {}
         needed: Ints = np.full(len(lines), len(layout.fields))
         at = lines.firsts
@@ -71,6 +74,13 @@ def _table(text: Text, layout: Layout, vertex_count: int, open_ended: bool) -> T
     if done < layout.count:
         raise FileError(text.path, cut_short(layout, done), text.data.count(b"\n"))
     return join_tables(tables)
+
+
+def _without_absent_list(layout: Layout, word_count: int) -> Layout:
+    """Where someone has cut the faces out of a PLY, their list may be left behind as the vertex's last property."""
+    *others, last = layout.fields
+    absent = last.length_dtype and last.role == "unused" and word_count == len(others)
+    return replace(layout, fields=tuple(others)) if absent else layout
 
 
 def _values(lines: Lines, words: Ints, field: Field, vertex_count: int) -> Numbers:

@@ -1,31 +1,33 @@
-"""STL, binary and ASCII."""
+"""STL: tells binary from ASCII, and reads the binary kind."""
 
 import re
 from pathlib import Path
 
 import numpy as np
 
-from viewer.formats.models.parts import Parts, joined
+from viewer.formats.models.parts import UNCOLORED, Parts, coordinate_fault, joined
 from viewer.formats.models.sniff import HEAD_BYTES, STL_HEADER_BYTES, STL_TRIANGLE_BYTES, rough_text, stl_count
-from viewer.formats.models.tokens import Lines, Text, keyword
+from viewer.formats.models.soup import Soup
+from viewer.formats.models.stl_text import read_ascii
+from viewer.formats.models.tokens import Text
 from viewer.formats.text import clean_utf8
-from viewer.geometry.vectors import Floats, Ints
+from viewer.geometry.vectors import Bytes, Floats, Ints
 from viewer.support import limits
 from viewer.support.errors import InputError
 from viewer.support.progress import Progress
 from viewer.support.words import counted
 
-_XYZ = np.arange(1, 4)
-_WORDS_IN_A_FACET = 21
+_TRIANGLE = np.dtype([("normal", "V12"), ("corners", "V36"), ("attribute", "<u2")])
+_BLOCK_TRIANGLES = 10_000
 
 
 def read(data: bytes, path: Path, progress: Progress) -> Parts:
     if _is_binary(data):
-        return _read_binary(data)
+        return _read_binary(data, progress)
     # Some programs pad the solid's name with zero bytes.
     if b"\x00" in data[:HEAD_BYTES] and (padded := re.match(rb"solid[^\n\x00]*\x00", data)):
         data = padded[0][:-1] + data[padded.end() :].replace(b"\x00", b" ")
-    return _read_ascii(Text(clean_utf8(data, path), path, progress))
+    return read_ascii(Text(clean_utf8(data, path), path, progress))
 
 
 def _is_binary(data: bytes) -> bool:
@@ -36,7 +38,7 @@ def _is_binary(data: bytes) -> bool:
     return "\x00" in head and not re.search(r"(?i)\bouter\s+loop\s+vertex\s", head)
 
 
-def _read_binary(data: bytes) -> Parts:
+def _read_binary(data: bytes, progress: Progress) -> Parts:
     if len(data) < STL_HEADER_BYTES:
         raise InputError(f"the file is cut short: a binary STL has a header of {STL_HEADER_BYTES} bytes")
     count, notes = stl_count(data), []
@@ -45,20 +47,30 @@ def _read_binary(data: bytes) -> Parts:
         raise InputError(
             f"the file is cut short: the header promises {counted(count, 'triangle')}, but it holds {held:,}"
         )
-    rows = np.ndarray((held,), [("normal", "V12"), ("corners", "V36"), ("spare", "V2")], data, STL_HEADER_BYTES)
+    rows = np.ndarray((held,), _TRIANGLE, data, STL_HEADER_BYTES)
     if count < held and (count == 0 or spare == 0) and _are_triangles(rows["corners"][count:].copy().view("<f4")):
         notes.append(f"the header says {counted(count, 'triangle')}, but the file holds {held:,}; all were read")
         count = held
     elif ignored := len(data) - STL_HEADER_BYTES - count * STL_TRIANGLE_BYTES:
         notes.append(f"ignored {counted(ignored, 'byte')} after the last triangle")
     limits.require_at_most(3 * count, limits.ELEMENTS, "vertices")
+    rows, header = rows[:count], data[: STL_HEADER_BYTES - 4]
+    facet_colors = _facet_colors(header, rows["attribute"].copy())
+    soup, colors = Soup(), []
+    for start in range(0, count, _BLOCK_TRIANGLES):
+        positions = rows["corners"][start : start + _BLOCK_TRIANGLES].copy().view("<f4").reshape(-1, 3)
+        _require_drawable(positions, start)
+        kept = soup.add(positions)
+        if facet_colors is not None:
+            colors.append(facet_colors[start + kept // 3])
+        progress((start + len(positions) // 3) / count)
     return Parts(
         "binary STL",
         "z",
-        rows["corners"][:count].copy().view("<f4").reshape(-1, 3),
-        corners=np.arange(3 * count, dtype=np.int32),
+        *soup.indexed(np.float32),
         face_sizes=np.full(count, 3, np.int32),
-        comments=data[: STL_HEADER_BYTES - 4].decode("latin-1"),
+        colors=joined(colors, np.uint8) if colors else None,
+        comments=header.decode("latin-1"),
         notes=notes,
     )
 
@@ -70,69 +82,23 @@ def _are_triangles(coordinates: Floats) -> bool:
     return bool(last.min() < last.max() and sizes.max() < 1e9 and np.median(sizes) > 1e-9)
 
 
-def _read_ascii(text: Text) -> Parts:
-    facets = _Facets()
-    for lines in text.lines():
-        facets.add(lines)
-    if facets.last is None:
-        raise InputError("there are no facets, so there is nothing to draw")
-    lines, word = facets.last
-    ending = lines.word(word).lower()
-    if ending not in (b"endfacet", b"endsolid"):
-        raise lines.error(word, "the file is cut short in the middle of a facet")
-    return Parts(
-        "ASCII STL",
-        "z",
-        joined(facets.positions, np.float64).reshape(-1, 3),
-        corners=np.arange(facets.vertex_count, dtype=np.int32),
-        face_sizes=joined(facets.sizes, np.int32),
-        comments=text.data[:200].partition(b"\n")[0].decode(errors="replace"),
-        notes=text.comma_notes() + ["there is no endsolid: the file may be cut short"] * (ending != b"endsolid"),
-        bad_coordinate=text.bad_coordinate,
-    )
+def _require_drawable(positions: Floats, first_triangle: int) -> None:
+    if not (positions.min() >= -limits.COORDINATE and positions.max() <= limits.COORDINATE):
+        bad = int(np.argmin(abs(positions) <= limits.COORDINATE))
+        fault = coordinate_fault(positions.flat[bad])
+        raise InputError(f"a coordinate of triangle {first_triangle + bad // 9 + 1:,} is {fault}")
 
 
-class _Facets:
-    """Goes by words, not lines, as some programs write a whole facet on one."""
-
-    def __init__(self) -> None:
-        self.positions: list[Floats] = []
-        self.sizes: list[Ints] = []
-        self.vertex_count = 0
-        self.last: tuple[Lines, int] | None = None  # the last word that opened or closed something
-        self._closed_count = 0  # of vertices in finished facets
-
-    def add(self, lines: Lines) -> None:
-        words = lines.keywords(np.arange(len(lines.starts)))
-        leading = words.take(lines.firsts)
-        is_title = (leading == keyword("solid")) | (leading == keyword("endsolid"))
-        words[lines[is_title & (lines.counts < _WORDS_IN_A_FACET)].after(1)] = 0  # a name may be any word
-
-        vertices = np.flatnonzero(words == keyword("vertex"))
-        line_of = np.searchsorted(lines.firsts, vertices, "right") - 1
-        room = (lines.firsts + lines.counts).take(line_of) - vertices - 1
-        if (wrong := (room < 3) | (room == 4) & (words.take(vertices + 4, mode="clip") != keyword("endloop"))).any():
-            word = vertices[wrong.argmax()]
-            lines[lines.firsts == word].require_words(3, "a vertex", skipped=1)
-            raise lines.error(word, f"a vertex needs 3 numbers, but has {room[wrong.argmax()]}")
-        self.positions.append(lines.coordinates(vertices[:, None] + _XYZ))
-
-        # Whichever of these a sloppy file has, it ends the polygon.
-        ends = np.flatnonzero((words == keyword("endloop")) | (words == keyword("endfacet")))
-        closed = self.vertex_count + np.searchsorted(vertices, ends)
-        sizes = np.diff(closed, prepend=self._closed_count)
-        if (short := (sizes > 0) & (sizes < 3)).any():
-            raise lines.error(ends[short.argmax()], f"a facet needs 3 vertices, but has {sizes[short.argmax()]}")
-        self.sizes.append(sizes[sizes > 0].astype(np.int32))
-        self._closed_count += int(sizes.sum())
-        self.vertex_count += len(vertices)
-        limits.require_at_most(self.vertex_count, limits.ELEMENTS, "vertices")
-
-        marks = words == keyword("endfacet")
-        for mark in ("facet", "vertex", "endsolid"):
-            marks |= words == keyword(mark)
-        if marks.any():
-            word = len(marks) - 1 - int(marks[::-1].argmax())
-            if words[word] == keyword("endsolid") and self._closed_count < self.vertex_count:
-                raise lines.error(word, "the solid ends in the middle of a facet")
-            self.last = lines, word
+def _facet_colors(header: bytes, attributes: Ints) -> Bytes | None:
+    """Five bits a channel. Programs that know of no colours leave one value, of any kind, in all facets."""
+    if not len(attributes) or attributes.min() == attributes.max():
+        return None
+    magics = re.search(rb"(?s)COLOR=(...)", header)  # it has the flag and the channels the other way round to VisCAM
+    has_own = (attributes >> 15) == (0 if magics else 1)
+    if not has_own.any():
+        return None
+    levels = np.rint(np.linspace(0, 255, 32)).astype(np.uint8)
+    shifts = (0, 5, 10) if magics else (10, 5, 0)
+    colors = np.stack([levels[(attributes >> shift) & 31] for shift in shifts], axis=1)
+    colors[~has_own] = list(magics[1]) if magics else UNCOLORED
+    return colors

@@ -1,6 +1,7 @@
 """Guesses which axis is up. Only glTF says; for the rest, the first piece of evidence that speaks decides."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -21,13 +22,17 @@ def up_axis(mesh: Mesh, habit: Habit, comments: str) -> Up:
         return "y"
     if stated := re.search(_STATED, comments):
         return "y" if (stated[1] or stated[2]) in "yY" else "z"
-    for test in (_is_altitude, _is_height_of_terrain, _rests_on_zero):
-        passed = [up for up, column in _COLUMNS.items() if test(mesh, column)]
-        if len(passed) == 1:
-            return passed[0]
+    if up := _only_axis(_is_altitude, mesh) or _only_axis(_is_height_of_terrain, mesh):
+        return up
+    # Before resting on zero: in these programs a drawing starts at the origin, along Y as often as along Z.
     if re.search(_Z_UP_EXPORTERS, comments) or (habit == "z if built" and _looks_built(mesh)):
         return "z"
-    return "z" if habit == "z" else "y"
+    return _only_axis(_rests_on_zero, mesh) or ("z" if habit == "z" else "y")
+
+
+def _only_axis(test: Callable[[Mesh, int], bool], mesh: Mesh) -> Up | None:
+    passed = [up for up, column in _COLUMNS.items() if test(mesh, column)]
+    return passed[0] if len(passed) == 1 else None
 
 
 def _is_altitude(mesh: Mesh, column: int) -> bool:
