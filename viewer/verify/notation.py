@@ -100,7 +100,7 @@ def _named_parts(text: str) -> dict[str, Numeral] | None:
 def _algebraic(text: str) -> dict[str, Numeral] | None:
     """`0.7 + 0i + 0j + 0.7k`, in any order: Eigen prints the real part last."""
     text = text.strip("()[] ")
-    terms = []
+    terms: list[tuple[str, ...]] = []
     at = 0
     while at < len(text) and len(terms) < 4 and (term := _TERM.match(text, at)):
         terms.append(term.groups())
@@ -164,8 +164,8 @@ def _last_place(found: list[Numeral], coarsest: float = _COARSEST_PLACE) -> floa
 
 
 def _in_degrees(found: list[Numeral], default: str | None = None) -> bool:
-    units = {each.unit for each in found if each.unit} or {default}
-    if units == {None}:
+    units = {each.unit for each in found if each.unit} or {default or ""}
+    if units == {""}:
         raise InputError("the unit is missing: end the angles in deg or rad")
     if len(units) > 1:
         raise InputError("the angles mix deg and rad: give them in one unit")
