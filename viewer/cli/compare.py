@@ -1,0 +1,91 @@
+"""`quatview compare`: two rotations or two pose files, and why they differ."""
+
+import os
+from pathlib import Path
+
+import click
+
+from viewer.cli import terminal
+from viewer.cli.comparison_report import report_comparison
+from viewer.cli.rotation_arguments import NumbersCommand, order_option
+from viewer.formats.poses import read_poses
+from viewer.scene.trajectory import Trajectory
+from viewer.support.errors import InputError
+from viewer.verify.alignment import ALIGNMENTS
+from viewer.verify.diagnosis import Comparison, compare_rotations
+from viewer.verify.notation import looks_like_rotation, read_one_rotation
+from viewer.verify.reading import Reading
+from viewer.verify.trajectory_comparison import TrajectoryComparison, compare_trajectories
+
+
+@click.command(cls=NumbersCommand, short_help="Say whether two rotations or pose files agree, and why not.")
+@click.argument("expected")
+@click.argument("actual")
+@click.option(
+    "--tolerance",
+    type=float,
+    default=0.1,
+    show_default=True,
+    metavar="DEGREES",
+    help="The largest angle that still matches. For pose files it bounds the root mean square.",
+)
+@click.option(
+    "--position-tolerance",
+    type=float,
+    metavar="DISTANCE",
+    help="The same for positions, in expected's unit.  [default: 0.35 % of the path's size for each 0.1°]",
+)
+@click.option(
+    "--align",
+    type=click.Choice(ALIGNMENTS, case_sensitive=False),
+    default="none",
+    show_default=True,
+    help="First fit ACTUAL's path onto EXPECTED's: se3 turns and moves it, sim3 also scales it.",
+)
+@order_option
+@terminal.json_option
+def compare(
+    expected: str,
+    actual: str,
+    tolerance: float,
+    position_tolerance: float | None,
+    align: str,
+    order: str | None,
+    as_json: bool,
+) -> None:
+    """Compare two rotations, or two pose files, and name the mistake that lies between them.
+
+    Rotations are written as for `quatview convert`. Poses are matched by time, image name or row.
+    The exit status is 0 for a match, 1 for a mismatch and 2 for bad input.
+
+    \b
+    Examples:
+      quatview compare rpy:10,20,30deg xyzw:0.9515,0.0381,0.1893,0.2393
+      quatview compare groundtruth.txt estimate.txt --align se3 --tolerance 3
+      quatview compare images.txt transforms.json --align sim3 --json
+    """
+    first, second = _read(expected, "expected", order), _read(actual, "actual", order)
+    comparison: Comparison | TrajectoryComparison
+    if isinstance(first, Trajectory) and isinstance(second, Trajectory):
+        comparison = compare_trajectories(
+            first, second, align=align, tolerance_degrees=tolerance, position_tolerance=position_tolerance
+        )
+    elif isinstance(first, Reading) and isinstance(second, Reading):
+        if align != "none" or position_tolerance is not None:
+            raise InputError("--align and --position-tolerance are for pose files, but these are two rotations")
+        comparison = compare_rotations(first, second, tolerance)
+    else:
+        raise InputError("one is a rotation and the other a pose file: give two of a kind")
+    report_comparison(comparison, as_json)
+    if not comparison.match:
+        raise click.exceptions.Exit(1)
+
+
+def _read(argument: str, side: str, order: str | None) -> Reading | Trajectory:
+    # Path.exists raises for text too long to be a file's name.
+    if os.path.exists(argument) or not looks_like_rotation(argument):  # noqa: PTH110
+        return read_poses(Path(argument), order)
+    try:
+        return read_one_rotation(argument, order)
+    except InputError as error:
+        raise InputError(f"{side}: {error}") from None

@@ -1,0 +1,106 @@
+"""Prints what `compare` found."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+import numpy as np
+
+from viewer.cli import terminal
+from viewer.geometry.vectors import Floats
+from viewer.support.words import counted
+from viewer.verify.alignment import Errors
+from viewer.verify.describe import degrees_text
+from viewer.verify.diagnosis import Comparison
+from viewer.verify.matching import WINDOW_SECONDS
+from viewer.verify.trajectory_causes import TrajectoryCause
+from viewer.verify.trajectory_comparison import TrajectoryComparison
+from viewer.verify.wording import cause_lines, rotation_lines
+
+
+def report_comparison(comparison: Comparison | TrajectoryComparison, as_json: bool) -> None:
+    for note in comparison.notes:
+        terminal.remark(f"note: {note}")
+    if as_json:
+        terminal.result_json(_as_json(comparison))
+        return
+    verdict, *rest = rotation_lines(comparison) if isinstance(comparison, Comparison) else _lines(comparison)
+    terminal.result(verdict, bold=True, color="green" if comparison.match else "red")
+    for line in rest:
+        terminal.result(line, bold=line.startswith("Cause"))
+
+
+def _as_json(comparison: Comparison | TrajectoryComparison) -> dict[str, object]:
+    shared = {
+        "tolerance_degrees": comparison.tolerance_degrees,
+        "causes": [{"id": cause.id} | asdict(cause) for cause in comparison.causes],
+        "notes": comparison.notes,
+    }
+    if isinstance(comparison, Comparison):
+        return {"match": comparison.match, "angle_degrees": comparison.angle_degrees} | shared
+    return {
+        "match": comparison.match,
+        "matched": comparison.matched,
+        "matched_by": comparison.matched_by,
+        "align": comparison.align,
+        "scale": comparison.scale,
+        "angle_rmse_degrees": comparison.angle_rmse_degrees,
+        "angle_max_degrees": _largest(comparison.angle_errors_degrees),
+        "position_rmse": comparison.position_rmse,
+        "position_max": _largest(comparison.position_errors),
+        "position_tolerance": comparison.position_tolerance,
+    } | shared
+
+
+def _largest(errors: Floats | None) -> float | None:
+    return float(errors.max()) if errors is not None and len(errors) else None
+
+
+def _lines(comparison: TrajectoryComparison) -> Iterator[str]:
+    verdict = "Match" if comparison.match else "Mismatch"
+    if comparison.angle_rmse_degrees is None:
+        yield f"{verdict}: no two poses are within {WINDOW_SECONDS} s of each other."
+    else:
+        errors = _errors_text(Errors(comparison.angle_rmse_degrees, comparison.position_rmse))
+        yield f"{verdict}: the poses differ by {errors} (root mean square)."
+    for side, poses in (("expected", comparison.expected), ("actual", comparison.aligned)):
+        yield f"  {side:10}{poses.name} ({poses.format}, {counted(len(poses), 'pose')})"
+    if comparison.matched:
+        alignment = {"none": "not aligned", "se3": "aligned (se3)", "sim3": f"aligned (sim3, × {comparison.scale:.5g})"}
+        pairs = counted(comparison.matched, "pair")
+        yield f"  matched   {pairs} by {comparison.matched_by}, {alignment[comparison.align]}"
+        yield ""
+        yield from _table(comparison)
+    if comparison.match:
+        return
+    yield from cause_lines(comparison.causes, _before_and_after)
+    if comparison.causes:
+        yield ""
+        yield "In a fix, `actual` is an array with a row `t x y z qx qy qz qw` for each pose."
+        if comparison.causes[0].fix.count("actual[:, 8:]"):
+            yield "Roll, pitch and yaw follow in each row, as they were read, in radians."
+    else:
+        yield "If it is only noise, allow for it with --tolerance and --position-tolerance."
+
+
+def _table(comparison: TrajectoryComparison) -> Iterator[str]:
+    yield " " * 12 + "".join(f"{name:>11}" for name in ("tolerance", "rmse", "mean", "median", "max")) + "  at line"
+    for name, errors, rmse, tolerance in (
+        ("angle (°)", comparison.angle_errors_degrees, comparison.angle_rmse_degrees, comparison.tolerance_degrees),
+        ("position", comparison.position_errors, comparison.position_rmse, comparison.position_tolerance),
+    ):
+        if errors is not None:
+            figures = (tolerance, rmse, errors.mean(), np.median(errors), errors.max())
+            line = comparison.aligned.lines[comparison.actual_indices[errors.argmax()]]
+            yield f"  {name:10}" + "".join(f"{figure:11.4g}" for figure in figures) + f"{line:9}"
+
+
+def _before_and_after(cause: TrajectoryCause) -> list[str]:
+    return [
+        f"Before: {_errors_text(cause.before) if cause.before else 'no poses matched'}",
+        f"After:  {_errors_text(cause.after)}, over {counted(cause.matched, 'pair')}",
+    ]
+
+
+def _errors_text(errors: Errors) -> str:
+    angle = degrees_text(errors.angle_rmse_degrees)
+    return angle if errors.position_rmse is None else f"{angle} in angle and {errors.position_rmse:.4g} in position"

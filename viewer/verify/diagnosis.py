@@ -1,0 +1,146 @@
+"""Compares two rotations, and names the mistakes that turn one into the other.
+
+Each mistake is tried on both rotations. Where a changed actual meets a changed expected, the two changes are a pair.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from viewer.geometry import batch
+from viewer.geometry.quaternion import Quaternion
+from viewer.geometry.vectors import Ints, number
+from viewer.support.errors import InputError
+from viewer.verify.catalogue import Change, can_pair, catalogue, chance
+from viewer.verify.cause import Cause
+from viewer.verify.describe import degrees_text
+from viewer.verify.fixes import cause_of
+from viewer.verify.reading import Reading
+from viewer.verify.rereadings import DEGREES_A_RADIAN, RARE, Rereading
+
+ARITHMETIC_DEGREES = 1e-11  # what float64 alone may add to an angle
+_ARCCOS_DEGREES = 1e-5
+_LUCK_WITHIN_TOLERANCE = 1e-3
+_LUCK_WITHIN_ROUNDING = 1e-4
+_MOST_CAUSES = 6
+_MOST_OF_A_KIND = 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    expected: Quaternion
+    actual: Quaternion
+    angle_degrees: float
+    tolerance_degrees: float
+    match: bool
+    causes: tuple[Cause, ...] = ()  # the simplest first
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Meeting:
+    cost: float
+    gap_degrees: float
+    on_actual: Change | None
+    on_expected: Change | None
+
+
+def require_tolerance(tolerance: float, what: str = "the tolerance") -> None:
+    if number(tolerance, what) < 0:
+        raise InputError(f"{what} must not be negative")
+
+
+def compare_rotations(expected: Reading, actual: Reading, tolerance_degrees: float = 0.1) -> Comparison:
+    require_tolerance(tolerance_degrees)
+    angle = expected.quaternion.degrees_to(actual.quaternion)
+    match = angle <= tolerance_degrees + ARITHMETIC_DEGREES
+    notes = [f"{side}: {note}" for side, each in (("expected", expected), ("actual", actual)) for note in each.notes]
+    rounding = expected.rounding_degrees + actual.rounding_degrees
+    if not match and angle <= rounding:
+        notes.append(f"rounding to the digits given can account for {degrees_text(rounding)}: give more of them")
+    return Comparison(
+        expected=expected.quaternion,
+        actual=actual.quaternion,
+        angle_degrees=angle,
+        tolerance_degrees=tolerance_degrees,
+        match=match,
+        causes=() if match else _causes(expected, actual, angle, tolerance_degrees),
+        notes=tuple(notes),
+    )
+
+
+class _Side:
+    """One rotation under every change, and last of all under none."""
+
+    def __init__(self, reading: Reading) -> None:
+        known = catalogue(reading.angles.convention if reading.angles else None)
+        wxyz = reading.quaternion.wxyz[None]
+        self.wxyz = np.vstack([known.apply(wxyz, reading.angles.radians[None] if reading.angles else None)[:, 0], wxyz])
+        self.changes = (*known.changes, None)
+        self.common = known.common
+        self.rivals = known.rivals
+        self.costs = np.append(known.costs, 0)
+        self.gains = np.append(known.gains, 1)
+        self.rounding_degrees = self.gains * reading.rounding_degrees
+
+
+def _causes(expected: Reading, actual: Reading, angle: float, tolerance: float) -> tuple[Cause, ...]:
+    ours, theirs = _Side(actual), _Side(expected)
+    unchanged = np.array([-1])
+    # What needs no typed angles and loses nothing is found from actual's side already.
+    one_way = [at for at, each in enumerate(theirs.changes) if isinstance(each, Rereading) and _is_one_way(each)]
+    meetings = [
+        *_meetings(ours, np.arange(len(ours.changes) - 1), theirs, unchanged, angle, tolerance),
+        *_meetings(ours, unchanged, theirs, np.array(one_way), angle, tolerance),
+    ]
+    if all(meeting.cost >= RARE for meeting in meetings):
+        pairs = _meetings(ours, ours.common, theirs, theirs.common, angle, tolerance)
+        # Two turns about one axis differ by a single number, which some pair of mistakes is apt to hit.
+        one_axis = np.linalg.norm(np.cross(expected.quaternion.wxyz[1:], actual.quaternion.wxyz[1:])) < 1e-3
+        meetings += [each for each in pairs if not (one_axis and _rereads(each))]
+
+    causes: list[Cause] = []
+    cheapest: dict[frozenset[str], list[float]] = {}
+    for meeting in sorted(meetings, key=lambda each: (round(each.cost, 6), round(each.gap_degrees, 4))):
+        changes = [each for each in (meeting.on_actual, meeting.on_expected) if each]
+        costs = cheapest.setdefault(frozenset(each for change in changes for each in change.ids), [])
+        if costs and (len(changes) > 1 or len(costs) == _MOST_OF_A_KIND or meeting.cost > costs[0]):
+            continue
+        cause = cause_of(meeting.on_actual, meeting.on_expected, expected, actual, tolerance)
+        if all(cause.title != other.title for other in causes) and len(causes) < _MOST_CAUSES:
+            causes.append(cause)
+            costs.append(meeting.cost)
+    return tuple(replace(cause, tied=len(causes) > 1) for cause in causes)
+
+
+def _is_one_way(change: Rereading) -> bool:
+    return change.branch == "typed" or change.scale != 1
+
+
+def _rereads(meeting: _Meeting) -> bool:
+    return isinstance(meeting.on_actual, Rereading) or isinstance(meeting.on_expected, Rereading)
+
+
+def _meetings(
+    ours: _Side, rows: Ints, theirs: _Side, columns: Ints, angle: float, tolerance: float
+) -> Iterator[_Meeting]:
+    cosines = np.abs(ours.wxyz[rows] @ theirs.wxyz[columns].T)
+    widest = tolerance + ours.rounding_degrees[rows].max() + theirs.rounding_degrees[columns].max()
+    # No fix that leaves more than a tenth of the angle is told from luck.
+    near = np.argwhere(cosines >= math.cos(math.radians(min(widest, angle / 10) + _ARCCOS_DEGREES) / 2))
+    rows, columns = rows[near[:, 0]], columns[near[:, 1]]
+    gaps = np.degrees(batch.radians_between(ours.wxyz[rows], theirs.wxyz[columns]))
+    for row, column, gap in zip(rows.tolist(), columns.tolist(), gaps.tolist(), strict=True):
+        on_actual, on_expected = ours.changes[row], theirs.changes[column]
+        if on_actual and on_expected and not can_pair(on_actual, on_expected):
+            continue
+        # Radians read as degrees crowd all rotations near the identity, where a small gap says less.
+        crowding = DEGREES_A_RADIAN if min(ours.gains[row], theirs.gains[column]) < 0.1 else 1
+        allowed = tolerance / crowding + 100 * ARITHMETIC_DEGREES
+        rivals = tuple(int(side.rivals[at]) for side, at in ((ours, row), (theirs, column)) if at >= 0)
+        luck = _LUCK_WITHIN_TOLERANCE if gap <= allowed else _LUCK_WITHIN_ROUNDING
+        allowed += ours.rounding_degrees[row] + theirs.rounding_degrees[column]
+        if gap <= allowed and chance(gap * crowding, angle, rivals) <= luck:
+            yield _Meeting(ours.costs[row] + theirs.costs[column], gap, on_actual, on_expected)
