@@ -53,9 +53,7 @@ def decode(data: bytes, path: Path) -> str:
 
 def clean_utf8(data: bytes, path: Path) -> bytes:
     """What `decode` gives, as UTF-8. A clean file is not copied."""
-    for magic, kind in _ARCHIVES.items():
-        if data.startswith(magic):
-            raise FileError(path, f"this is a {kind} archive: unpack it first")
+    refuse_archive(data, path)
     if encoding := wide_encoding(data):
         try:
             data = data.decode(encoding).encode()
@@ -74,6 +72,12 @@ def clean_utf8(data: bytes, path: Path) -> bytes:
         raise FileError(path, "expected text, but found binary data", line_at(data, zero))
     data = data.removesuffix(b"\x1a\n")
     return data if data.endswith(b"\n") else data + b"\n"
+
+
+def refuse_archive(data: bytes, path: Path) -> None:
+    for magic, kind in _ARCHIVES.items():
+        if data.startswith(magic):
+            raise FileError(path, f"this is a {kind} archive: unpack it first")
 
 
 def wide_encoding(data: bytes) -> str | None:

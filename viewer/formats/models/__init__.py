@@ -8,7 +8,7 @@ import numpy as np
 from viewer.formats.models.parts import Parts
 from viewer.formats.models.sniff import HEAD_BYTES, format_by_content
 from viewer.formats.models.upright import up_axis
-from viewer.formats.text import peek, read_bytes
+from viewer.formats.text import peek, read_bytes, refuse_archive
 from viewer.scene.model import Model
 from viewer.support.errors import FileError, InputError
 from viewer.support.progress import Progress, silent
@@ -63,6 +63,7 @@ def _read_parts(path: Path, progress: Progress) -> Parts:
     # handing it back to the system and faulting it in again for every block.
     np.empty(8 << 20, np.uint8)
     data = read_bytes(path)
+    refuse_archive(data, path)
     named = _READERS.get(path.suffix.lower())
     reader = format_by_content(data[:HEAD_BYTES], len(data)) or named
     if data[:200].lstrip().lower().startswith((b"<!doctype html", b"<html")):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +17,8 @@ from viewer.scene.topology import spans
 from viewer.support import limits
 from viewer.support.errors import FileError
 from viewer.support.words import quoted
+
+_GROUPED = re.compile(rb"(?m)^[^#\n]*?(?<!\S)([-+]?[1-9]\d{0,2}\.\d{3})(?!\S)")
 
 
 @dataclass
@@ -33,6 +36,9 @@ class Source:
         """Call at the end: only the whole file tells whether 1,250 has a decimal comma."""
         if self.doubtful_comma and (self.has_decimal_points or not self.has_decimal_commas):
             raise self.doubtful_comma
+        if self.has_decimal_commas and self.has_decimal_points and (found := _GROUPED.search(self.data)):
+            cause = f"the point in {quoted(found[1].decode())} could mark thousands beside decimal commas"
+            raise FileError(self.path, f"{cause}: write decimal points only", line_at(self.data, found.start()))
         return ["commas in numbers were read as decimal commas"] if self.has_decimal_commas else []
 
 

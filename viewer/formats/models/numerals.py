@@ -55,9 +55,10 @@ def leading_integers(text: Bytes, starts: Ints) -> tuple[Ints, Ints]:
     values, lengths = digit_runs(text, starts)
     stops = starts + lengths
     if not lengths.all():
-        signed = np.flatnonzero(text.take(starts) == ord("-"))
-        sizes, lengths = digit_runs(text, starts[signed] + 1)
-        values[signed] = -sizes
+        negative, digits_at = _signs(text, starts)
+        signed = np.flatnonzero(digits_at != starts)
+        sizes, lengths = digit_runs(text, digits_at[signed])
+        values[signed] = np.where(negative[signed], -sizes, sizes)
         stops[signed] += lengths + (lengths > 0)
     return values, stops
 
@@ -67,7 +68,8 @@ def short_decimals(text: Bytes, starts: Ints, ends: Ints) -> tuple[Floats, Bools
     negative, at = _signs(text, starts)
     whole, lengths = digit_runs(text, at)
     at += lengths
-    at += text.take(at) == ord(".")
+    pointed = text.take(at) == ord(".")
+    at += pointed
     good = lengths > 0
     values, powers = whole.astype(np.float64), np.zeros(len(starts), np.int64)
     for _ in range(2):
@@ -78,7 +80,7 @@ def short_decimals(text: Bytes, starts: Ints, ends: Ints) -> tuple[Floats, Bools
         at += lengths
         if not ((lengths == 8) & (at < ends)).any():
             break
-    good |= powers > 0
+    good = np.where(powers > 0, pointed, good)  # more digits with no point belong to a long whole part
     good &= values < 2**53
 
     if len(rest := np.flatnonzero(at != ends)):

@@ -34,8 +34,15 @@ def read_text_tables(text: Text, layouts: list[Layout], *, open_ended: bool) -> 
         raise error from None
     notes = text.comma_notes()
     if ignored := sum(len(lines) for lines in text.lines()):
+        if any(_has_short_list(table) for table in tables):
+            raise InputError(f"the header's counts are too low: they leave {counted(ignored, 'line')} over")
         notes.append(f"ignored {counted(ignored, 'line')} after the last record that the header promises")
     return tables, notes
+
+
+def _has_short_list(table: Table) -> bool:
+    """A vertex of whole numbers can pass for a face of under three corners."""
+    return any(column.sizes is not None and column.sizes.min() < 3 for column in table.values())
 
 
 def _table(text: Text, layout: Layout, vertex_count: int, open_ended: bool) -> Table:
@@ -97,20 +104,43 @@ def _values(lines: Lines, words: Ints, field: Field, vertex_count: int) -> Numbe
 
 
 def _streamed(text: Text, layouts: list[Layout]) -> tuple[list[Table], list[str]] | None:
-    """Records that are wrapped, or share lines. Believed only if they use up the numbers exactly."""
-    lines_expected = sum(layout.count for layout in layouts if layout.fields)
+    """Records that are wrapped, or share lines. A wrong count looks much the same, so they must fit exactly."""
     try:
-        pieces, line_count = [], 0
+        pieces, counts = [], []
         for lines in text.lines():
             pieces.append(lines.floats(lines.after(0)))
-            line_count += len(lines)
-        if line_count == lines_expected:
+            counts.append(lines.counts)
+        line_ends = np.cumsum(joined(counts, np.int64))
+        if len(line_ends) == sum(layout.count for layout in layouts if layout.fields):
             return None
         data, offset, tables = joined(pieces, np.float64).tobytes(), 0, []
         for layout in layouts:
-            fields = [replace(f, dtype=_FLOAT, length_dtype=f.length_dtype and _FLOAT) for f in layout.fields]
-            table, offset = read_binary_table(data, offset, replace(layout, fields=tuple(fields)), silent)
+            fields = tuple(_as_floats(field, place) for place, field in enumerate(layout.fields))
+            table, end = read_binary_table(data, offset, replace(layout, fields=fields), silent)
+            if end > offset:
+                lists = [column.sizes for column in table.values() if column.sizes is not None]
+                lengths = np.sum([np.full(layout.count, len(fields)), *lists], axis=0)
+                table = {field.name: table[field.name] for field in layout.fields if field.role != "unused"}
+                if _has_short_list(table) or not _fit_lines(offset // _FLOAT.itemsize, lengths, line_ends):
+                    return None
             tables.append(table)
+            offset = end
         return (tables, text.comma_notes()) if offset == len(data) else None
     except InputError:
         return None
+
+
+def _as_floats(field: Field, place: int) -> Field:
+    """An unused list is read too, since a record's length depends on it."""
+    if field.length_dtype and field.role == "unused":
+        field = replace(field, name=str(place), role="index")
+    return replace(field, dtype=_FLOAT, length_dtype=field.length_dtype and _FLOAT)
+
+
+def _fit_lines(first_word: int, lengths: Ints, line_ends: Ints) -> bool:
+    """The table ends with a line, and only a record that begins a line runs on into the next."""
+    ends = first_word + np.cumsum(lengths)
+    starts = ends - lengths
+    runs_on = ends > line_ends[np.searchsorted(line_ends, starts, "right")]
+    begins_line = np.isin(starts, line_ends) | (starts == 0)
+    return len(line_ends) == 1 or (ends[-1] in line_ends and not (runs_on & ~begins_line).any())

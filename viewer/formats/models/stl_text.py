@@ -18,7 +18,7 @@ def read_ascii(text: Text) -> Parts:
     facets = _Facets()
     for lines in text.lines():
         facets.add(lines)
-    if facets.last is None:
+    if facets.last is None or not facets.vertex_count:
         raise InputError("there are no facets, so there is nothing to draw")
     lines, word = facets.last
     ending = lines.word(word).lower()
