@@ -1,0 +1,56 @@
+"""Public files, against the figures of an independent reader."""
+
+import json
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from viewer.formats.models import is_model, read_model
+from viewer.support.errors import FileError
+
+
+def listed_models():
+    """One stand-in where there is no list, for the `samples` fixture to skip or fail."""
+    listing = Path(os.environ.get("QUATVIEW_SAMPLES", ""), "files.json")
+    entries = json.loads(listing.read_text()) if listing.is_file() else [{"file": "models/"}]
+    return [pytest.param(entry, id=entry["file"]) for entry in entries if entry["file"].startswith("models/")]
+
+
+@pytest.mark.parametrize("entry", listed_models())
+def test_counts_and_bounds(samples, entry):
+    path = samples / entry["file"]
+    assert is_model(path)
+    if "refused_naming" in entry:
+        with pytest.raises(FileError) as caught:
+            read_model(path)
+        assert entry["refused_naming"] in caught.value.cause.lower()
+        return
+    mesh = read_model(path).mesh
+    found = {"faces": len(mesh.face_sizes), "edges": len(mesh.edges)}
+    for key in found.keys() & entry.keys():
+        assert found[key] == entry[key], key
+    size = np.ptp(entry["bounds"], axis=0).max()
+    np.testing.assert_allclose(mesh.bounds, entry["bounds"], rtol=0, atol=1e-5 * size)
+
+
+@pytest.mark.parametrize(
+    ("name", "up"),
+    [
+        ("classic/teapot.obj", "y"),
+        ("classic/suzanne.obj", "y"),
+        ("classic/stanford-bunny.obj", "y"),
+        ("libigl/bunny.off", "y"),
+        ("trimesh/CesiumMilkTruck.glb", "y"),
+        ("assimp/Wuson.stl", "y"),
+        ("assimp/Wuson.off", "y"),
+        ("trimesh/featuretype.STL", "z"),
+        ("trimesh/teapot.stl", "z"),
+        ("modelnet/bathtub_0001.off", "z"),
+        ("modelnet/bed_0001.off", "z"),
+    ],
+)
+def test_stands_upright_under_any_name(samples, read, name, up):
+    path = samples / "models" / name
+    assert read("unnamed" + path.suffix, path.read_bytes()).up == up
