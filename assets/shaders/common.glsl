@@ -42,7 +42,7 @@ float visibility(vec3 point, float along) {
 #ifdef HIDING
     ivec2 pixel = ivec2(clamp(point.xy, viewport.xy, viewport.xy + viewport.zw - 1.0));
     if (point.z * slack.x + slack.y < texelFetch(surface, pixel, 0).r)
-        return dash > 0.0 && fract(along / dash) < 0.55 ? HIDDEN_STRENGTH : 0.0;
+        return dash > 0.0 && fract(along / dash) < DASH_SHARE ? HIDDEN_STRENGTH : 0.0;
 #endif
     return 1.0;
 }

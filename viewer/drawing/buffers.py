@@ -3,18 +3,16 @@
 import ctypes
 import weakref
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
 
 from viewer.drawing.theme import Theme
-from viewer.geometry.vectors import Floats, Ints, length
-from viewer.scene.chunks import LARGE, Chunks, chunked
+from viewer.geometry.vectors import Floats, length
+from viewer.scene.chunks import Chunks, Kind, elements_of
 from viewer.scene.mesh import Mesh
-
-Kind = Literal["points", "edges", "triangles"]
 
 _FLOAT32_REACH = 2000  # at this many times its distance from the eye, a vertex's rounding is a tenth of a pixel
 
@@ -45,10 +43,9 @@ class MeshBuffers:
 
     def elements(self, mesh: Mesh, kind: Kind) -> Elements:
         if kind not in self._elements:
-            indices: Ints = mesh.points[:, None] if kind == "points" else getattr(mesh, kind)
-            ordered, cut = chunked(mesh, indices) if len(indices) >= LARGE else (indices, None)
+            indices, cut = elements_of(mesh, kind)
             self.names.append(int(GL.glGenBuffers(1)))
-            fill(self.names[-1], ordered.astype(np.int32, copy=False))
+            fill(self.names[-1], indices.astype(np.int32, copy=False))
             self._elements[kind] = Elements(self.names[-1], len(indices), indices.shape[1], cut)
         return self._elements[kind]
 

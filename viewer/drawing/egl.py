@@ -16,7 +16,8 @@ _OPENGL_API, _NONE = 0x30A2, 0x3038
 _CONFIG = (0x3033, 0x0001, 0x3040, 0x0008, _NONE)  # a pbuffer surface type, and desktop OpenGL
 _CONTEXT = (0x3098, 3, 0x30FB, 3, 0x30FD, 0x0001, 0x31B1, 1, _NONE)  # 3.3, core, forward-compatible
 
-_Handle, _Int = ctypes.c_void_p, ctypes.c_int32
+_Handle = ctypes.c_void_p
+_Int = ctypes.c_int32
 
 
 class EglContext:
@@ -29,9 +30,9 @@ class EglContext:
             raise GraphicsError(_ADVICE) from None
         for name in ("eglGetPlatformDisplay", "eglGetDisplay", "eglCreateContext", "eglGetProcAddress"):
             getattr(self._egl, name).restype = _Handle
-        for self._display in self._displays():
-            if self._display and (context := self._create()):
-                self._context = _Handle(context)
+        for display in self._displays():
+            if display and (context := self._create(display)):
+                self._display, self._context = display, _Handle(context)
                 return
         raise GraphicsError(_ADVICE)
 
@@ -57,12 +58,12 @@ class EglContext:
                 yield _Handle(self._egl.eglGetPlatformDisplay(_PLATFORM_DEVICE, _Handle(device), None))
         yield _Handle(self._egl.eglGetDisplay(None))
 
-    def _create(self) -> Any:
+    def _create(self, display: _Handle) -> Any:
         egl, config, count = self._egl, _Handle(), _Int()
-        if not (egl.eglInitialize(self._display, None, None) and egl.eglBindAPI(_OPENGL_API)):
+        if not (egl.eglInitialize(display, None, None) and egl.eglBindAPI(_OPENGL_API)):
             return None
-        egl.eglChooseConfig(self._display, (_Int * 5)(*_CONFIG), ctypes.byref(config), 1, ctypes.byref(count))
-        return egl.eglCreateContext(self._display, config, None, (_Int * 9)(*_CONTEXT))
+        egl.eglChooseConfig(display, (_Int * 5)(*_CONFIG), ctypes.byref(config), 1, ctypes.byref(count))
+        return egl.eglCreateContext(display, config, None, (_Int * 9)(*_CONTEXT))
 
 
 @contextmanager

@@ -12,6 +12,8 @@ from viewer.geometry.vectors import Floats
 from viewer.scene.item import Item, Style
 from viewer.scene.outline import DEFAULT_CREASE_DEGREES
 
+FONT_FAMILY = "JetBrains Mono"
+BASELINE = 0.36  # below the middle of a line, over the font's size
 ADVANCE = 0.6  # the width of every character, over the font's size
 
 

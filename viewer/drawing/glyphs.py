@@ -10,9 +10,6 @@ from PIL import ImageFont
 from viewer.drawing.frame import ADVANCE
 from viewer.geometry.vectors import Bytes
 
-FONT_FAMILY = "JetBrains Mono"
-BASELINE = 0.36  # below the middle of a line, over the font's size
-
 ATLAS_WIDTH = 1024
 
 

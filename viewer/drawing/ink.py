@@ -1,13 +1,15 @@
 """How strongly and how widely things are drawn. The GL renderer and the SVG writer both follow this."""
 
+import numpy as np
+
 from viewer.drawing.camera import Camera
 from viewer.drawing.frame import Frame
 from viewer.geometry.affine import stretch_of
-from viewer.geometry.vectors import Ints
+from viewer.geometry.vectors import Floats, Ints
 from viewer.scene.item import Item
 from viewer.scene.outline import outline_of
 
-DASH_POINTS = 9.0
+DASH_POINTS, DASH_SHARE = 9.0, 0.55
 HIDDEN_STRENGTH = 0.5
 THINNEST_INK = 0.22
 
@@ -18,7 +20,18 @@ _FULL_INK_POINTS = 14.0
 
 def far_strength(item: Item) -> float:
     """What is left of a line at the back of the scene."""
-    return 1.0 if item.layer == "mark" else 0.32
+    return 1.0 if item.layer == "mark" else 0.4
+
+
+def faded(item: Item, camera: Camera, nearness: Floats) -> Floats:
+    """The strength of lines at these depths, as `strength_of` in common.glsl gives it."""
+    depths = camera.far + (camera.near - camera.far) * nearness if camera.orthographic else camera.near / nearness
+    closeness = np.clip(1 - (depths - camera.fade_start) / camera.fade_length, 0, 1)
+    return np.asarray(far_strength(item) + (1 - far_strength(item)) * closeness * (1 + closeness) / 2)
+
+
+def hiding_items(items: list[Item], camera: Camera) -> list[Item]:
+    return [item for item in items if len(item.mesh.face_sizes) and camera.view.lines.style != "all"]
 
 
 def is_outlined(item: Item, camera: Camera) -> bool:

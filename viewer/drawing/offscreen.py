@@ -27,7 +27,7 @@ class HiddenWindowContext:
         pyglet.options.shadow_window = False
         try:
             config = pyglet.gl.Config(major_version=3, minor_version=3, forward_compatible=True)  # type: ignore[abstract]
-            self._window = pyglet.window.Window(16, 16, visible=False, config=config)  # type: ignore[abstract]
+            self._window = pyglet.window.Window(16, 16, visible=False, config=config)
         except Exception as error:  # each platform has errors of its own
             raise GraphicsError(f"cannot get an OpenGL 3.3 context ({error}). Update the graphics driver") from None
 

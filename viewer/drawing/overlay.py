@@ -8,8 +8,8 @@ import numpy as np
 from OpenGL import GL
 
 from viewer.drawing.buffers import fill
-from viewer.drawing.frame import Flat, Frame, Plate, Stroke, Text
-from viewer.drawing.glyphs import ATLAS_WIDTH, BASELINE, Atlas
+from viewer.drawing.frame import BASELINE, Flat, Frame, Plate, Stroke, Text
+from viewer.drawing.glyphs import ATLAS_WIDTH, Atlas
 from viewer.drawing.programs import Programs
 from viewer.drawing.targets import UNITS, new_texture
 from viewer.drawing.theme import Theme

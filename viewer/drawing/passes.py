@@ -45,7 +45,6 @@ class ViewPasses:
             "background": frame.theme.rgb("background"),
             "slack": camera.slack,
         }
-        self.elements_drawn = 0  # lines and dots in sight
 
     def draw(self) -> None:
         for layer in LAYERS:
@@ -58,8 +57,7 @@ class ViewPasses:
     def draw_surface(self, items: list[Item]) -> bool:
         """Returns whether there is anything to hide behind."""
         GL.glViewport(*self._viewport)
-        solids = [item for item in items if len(item.mesh.face_sizes)]
-        if self._camera.view.lines.style == "all" or not solids:
+        if not (solids := ink.hiding_items(items, self._camera)):
             return False
         self._targets.bind("surface")
         GL.glClearBufferfv(GL.GL_COLOR, 0, np.zeros(4, np.float32))
@@ -149,7 +147,7 @@ class ViewPasses:
         fast: bool,
     ) -> None:
         """Draw what is in sight: by compute where `fast` allows and it pays, and the rest with `shaders`."""
-        runs, in_sight = [(0, elements.count)], elements.count
+        runs = [(0, elements.count)]
         if elements.chunks is not None:
             seen = sight(elements.chunks, item.world_from_mesh, self._camera)
             rest, path = seen.visible, self._tools.compute
@@ -161,9 +159,7 @@ class ViewPasses:
                         path.claim(self._targets, seen.pixel_bounds(fine, self._viewport))
                     path.draw(self._targets, buffers.vertices, elements, np.flatnonzero(fine), uniforms, *defines)
                     rest = seen.visible & ~fine
-            runs, in_sight = _runs(rest, elements.count), min(int(seen.visible.sum()) * CHUNK, elements.count)
-        if elements.corners < 3:
-            self.elements_drawn += in_sight
+            runs = _runs(rest, elements.count)
         if runs:
             self._tools.programs.use(shaders, uniforms, *defines)
             GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, elements.buffer)

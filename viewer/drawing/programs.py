@@ -18,7 +18,7 @@ _STAGES = {
     "frag": GL.GL_FRAGMENT_SHADER,
     "comp": GL.GL_COMPUTE_SHADER,
 }
-_CONSTANTS = (f"HIDDEN_STRENGTH {ink.HIDDEN_STRENGTH}", f"THINNEST_INK {ink.THINNEST_INK}")
+_CONSTANTS = tuple(f"{name} {getattr(ink, name)}" for name in ("DASH_SHARE", "HIDDEN_STRENGTH", "THINNEST_INK"))
 
 
 class Program:

@@ -48,28 +48,24 @@ class Renderer:
         GL.glEnable(GL.GL_PROGRAM_POINT_SIZE)
         GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
 
-    def draw(self, frame: Frame) -> int:
-        """Returns about how many lines and dots were in sight."""
+    def draw(self, frame: Frame) -> None:
         self._begin(frame)
         self._targets.bind("picture")
         GL.glClearColor(*frame.theme.rgb("background"), 1)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT)
-        drawn = 0
         for view in frame.views:
-            passes = self._passes(frame, Camera(view, frame.scale))
-            passes.draw()
-            drawn += passes.elements_drawn
+            self._passes(frame, Camera(view, frame.scale)).draw()
         if frame.overlay:
             self._overlay.draw(frame)
-        return drawn
 
     def pixels(self) -> Bytes:
         """The last frame drawn, as (height, width, 3)."""
         return self._targets.read_picture()
 
     def present(self) -> None:
-        """Copy the last frame drawn to the window's back buffer."""
+        """Copy the last frame drawn to the window's back buffer, and wait for it, so that it can be timed."""
         self._targets.copy_to_window()
+        GL.glFinish()
 
     def surface(self, frame: Frame, camera: Camera, items: list[Item]) -> Floats | None:
         """The nearness of the items' faces at each pixel of the frame, or None where they hide nothing."""

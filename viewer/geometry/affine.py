@@ -33,4 +33,5 @@ def stretch_of(matrix: Floats) -> float:
 
 
 def box_corners(bounds: Floats) -> Floats:
-    return np.where(_CORNERS, bounds[1], bounds[0])
+    corners: Floats = np.where(_CORNERS, bounds[1], bounds[0])
+    return corners

@@ -120,7 +120,8 @@ class Quaternion(Pictured):
 
     def rotate(self, points: ArrayLike) -> Floats:
         """One point, or an array of them along the last axis."""
-        return points_of(points) @ self.as_matrix().T
+        array = points_of(points)
+        return np.array(self.normalized()._turn(array.tolist())) if array.ndim == 1 else array @ self.as_matrix().T
 
     def _turn(self, point: Triple) -> Triple:
         """q p q̄ for a unit q, in plain floats: numpy costs ten times as much on a single point."""

@@ -16,6 +16,7 @@ Bytes = NDArray[np.uint8]
 Triple = tuple[float, float, float]
 Axis = str | ArrayLike
 Up = Literal["y", "z"]
+UPS: tuple[Up, ...] = ("y", "z")
 
 AXES: dict[str, Triple] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 

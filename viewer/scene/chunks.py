@@ -1,6 +1,7 @@
 """Cuts a large mesh's elements into compact chunks, which are culled and routed whole."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +9,8 @@ from numpy.typing import NDArray
 from viewer.geometry.vectors import Floats, Ints
 from viewer.scene.derived import once_per_mesh
 from viewer.scene.mesh import Mesh
+
+Kind = Literal["points", "edges", "triangles"]
 
 CHUNK = 1024
 LARGE = 8 * CHUNK  # fewer elements than this are drawn in one piece
@@ -37,7 +40,27 @@ def _morton_codes(mesh: Mesh) -> NDArray[np.uint32]:
     return codes
 
 
-def chunked(mesh: Mesh, elements: Ints) -> tuple[Ints, Chunks]:
+def elements_of(mesh: Mesh, kind: Kind) -> tuple[Ints, Chunks | None]:
+    """(n, corners) indices, in chunks where there are many."""
+    return _ahead(mesh).pop(kind, None) or _cut(mesh, kind)
+
+
+def cut_ahead(mesh: Mesh, kind: Kind) -> None:
+    """Do the work of the next `elements_of`, on a thread that has the time."""
+    _ahead(mesh)[kind] = _cut(mesh, kind)
+
+
+@once_per_mesh
+def _ahead(mesh: Mesh) -> dict[Kind, tuple[Ints, Chunks | None]]:
+    return {}
+
+
+def _cut(mesh: Mesh, kind: Kind) -> tuple[Ints, Chunks | None]:
+    indices: Ints = mesh.points[:, None] if kind == "points" else getattr(mesh, kind)
+    return _chunked(mesh, indices) if len(indices) >= LARGE else (indices, None)
+
+
+def _chunked(mesh: Mesh, elements: Ints) -> tuple[Ints, Chunks]:
     """The (n, corners) elements in an order that keeps neighbours together, and the chunks of that order."""
     keys = _morton_codes(mesh).take(elements[:, 0]).astype(np.uint64)
     keys <<= np.uint64(32)

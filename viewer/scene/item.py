@@ -37,7 +37,7 @@ class Item:
 class Label:
     text: str
     position: Floats
-    color: str = "line"
+    color: str | None = None
     away_from: Floats | None = None  # the text goes on the side that is away from this point
 
 

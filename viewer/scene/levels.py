@@ -1,6 +1,7 @@
 """Coarser stand-ins for a large mesh, to draw while the observer moves."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,12 @@ COARSEST = 40_000  # elements
 
 def element_count(mesh: Mesh) -> int:
     return len(mesh.edges) + len(mesh.points)
+
+
+def scatter(mesh: Mesh) -> Mesh:
+    """Some of the vertices as dots: the one stand-in that takes no time to make."""
+    chosen = np.arange(COARSEST // 2) * 2_654_435_761 % len(mesh.positions)
+    return replace(Mesh.of_dots(mesh.positions[chosen]), colors=None if mesh.colors is None else mesh.colors[chosen])
 
 
 def coarser_levels(mesh: Mesh) -> Iterator[Mesh]:

@@ -114,7 +114,7 @@ class Mesh:
             return self.positions.astype(np.float64, copy=False)
         outermost = [find(column) for column in self.positions.T for find in (np.argmin, np.argmax)]
         spread = np.arange(_SAMPLE) * 2_654_435_761 % len(self.positions)  # a prime stride cannot fall in with a grid
-        return self.positions[np.concatenate([outermost, spread])].astype(np.float64)
+        return np.asarray(self.positions[np.concatenate([outermost, spread])], np.float64)
 
 
 def _require_finite(kept: Floats, used: np.ndarray) -> None:

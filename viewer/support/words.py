@@ -35,5 +35,17 @@ def fixed(value: float, places: int = 3, *, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''}z.{places}f}"
 
 
+def figure(value: float, width: int = 6, places: int = 3) -> str:
+    """A signed number in a column: places are dropped to fit, and only then does it take an exponent."""
+    for kept in range(places, -1, -1):
+        if len(text := fixed(value, kept, signed=True)) <= width:
+            return text.rjust(width)
+    return f"{value:+.{max(width - 7, 0)}e}".rjust(width)
+
+
+def figures(values: Iterable[float], width: int = 6, places: int = 3) -> str:
+    return " ".join(figure(value, width, places) for value in values)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

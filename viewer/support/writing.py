@@ -11,6 +11,10 @@ from pathlib import Path
 from viewer.support.errors import FileError
 
 
+class _TrialOverError(Exception):
+    pass
+
+
 def cannot_write(path: Path, error: OSError) -> FileError:
     cause = "its folder does not exist" if isinstance(error, FileNotFoundError) else error.strerror or str(error)
     return FileError(path, f"cannot write: {cause}")
@@ -24,6 +28,8 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         if target.exists() and not target.is_file():
             raise FileError(path, "cannot write: it is not an ordinary file")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise FileError(path, "cannot write: it is read-only")
         scratch.touch(exist_ok=False)
         yield scratch
         with scratch.open("rb+") as written:
@@ -36,6 +42,12 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def require_writable(path: Path) -> None:
+    """Fail now, and not after the work. Nothing is changed."""
+    with suppress(_TrialOverError), replacing(path):
+        raise _TrialOverError
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -1,0 +1,178 @@
+"""From an exhibit and an observer to the description of a frame. The window and every export come through here."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from viewer.app.controls.console import Console
+from viewer.app.controls.history import History
+from viewer.app.display import Display
+from viewer.app.exhibits.exhibit import Exhibit
+from viewer.app.layout import Layout
+from viewer.app.panels import dialogs, instruments
+from viewer.app.panels.band import band
+from viewer.app.panels.blocks import MARGIN, Block, flowed, line_of, on_card, stacked
+from viewer.app.panels.labels import place_labels
+from viewer.app.panels.pose import PoseFigures
+from viewer.app.split import outside_pane
+from viewer.drawing.frame import Box, Flat, Frame, Lines, Text, View
+from viewer.drawing.theme import theme_named
+from viewer.geometry.displacement import Displacement
+from viewer.geometry.observer import Observer
+from viewer.geometry.projection import Lens
+from viewer.scene.item import Item, Label
+from viewer.teach.board import Pane, Row
+
+_SCENE_HINTS = (("forward left back right", "fly"), ("pitch_up turn_left pitch_down turn_right", "turn"),
+                ("roll_left roll_right", "roll"), ("console", "console"), ("tour", "tour"))  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Chrome:
+    """What the window adds to a picture."""
+
+    keys_of: Callable[[str], str]  # the keys of some actions, for people
+    status: Sequence[tuple[str, str]] = ()
+    shows_hint: bool = False
+    notices: Sequence[Row] = ()
+    progress: float | None = None
+    console: Console | None = None
+    help: Mapping[str, Sequence[tuple[str, str]]] | None = None
+
+
+@dataclass
+class Composer:
+    exhibit: Exhibit
+    display: Display
+    size: tuple[int, int]
+    pixel_ratio: float = 1.0
+    history: History = field(default_factory=History)
+    chrome: Chrome | None = None
+    timeline: Box | None = None  # where the last frame had it, in points
+
+    @property
+    def scale(self) -> float:
+        """Pixels to a point. Text grows with the picture, so that a slide or a projected window stays legible."""
+        width, height = (side / self.pixel_ratio for side in self.size)
+        fit = min(width / 1280, height / 720)
+        return self.pixel_ratio * (fit if fit > 1 else min(width / 740, height / 555, 1.0))
+
+    @property
+    def has_panel(self) -> bool:
+        return (
+            (self.display.split or not self.exhibit.is_captioned) if self.display.panel is None else self.display.panel
+        )
+
+    @property
+    def lines(self) -> Lines:
+        display = self.display
+        style = display.style or self.exhibit.style
+        is_too_plain = display.dashed and style == "all" and not display.style
+        return Lines("hidden" if is_too_plain else style, display.dashed, display.crease_degrees)
+
+    def aspect(self) -> float:
+        """Of the view that the user's observer gets."""
+        layout, panes = self._lay_out(Displacement())
+        box = next((box for box, pane in zip(layout.views, panes, strict=True) if not pane.seen_by), layout.views[0])
+        return box.width / box.height
+
+    def home(self) -> Displacement:
+        return self.exhibit.home(self.aspect(), Lens(self.display.fov_degrees))
+
+    def frame(self, observer: Observer) -> Frame:
+        layout, panes = self._lay_out(observer.observer_from_world)
+        display, exhibit = self.display, self.exhibit
+        views, labels = [], []
+        for pane, box in zip(panes, layout.views, strict=True):
+            has_ground = pane.has_ground and display.ground and not display.bare
+            things = [*exhibit.ground, *pane.things] if has_ground else pane.things
+            eye = Observer(pane.seen_by) if pane.seen_by else observer
+            lens = Lens(display.fov_degrees) if pane.seen_by else display.lens(eye.observer_from_world, exhibit.extent)
+            items = tuple(thing for thing in things if isinstance(thing, Item))
+            views.append(View(box, eye.evaluate_matrix(), lens, items, self.lines))
+            labels += place_labels([thing for thing in things if isinstance(thing, Label)], views[-1], layout.taken)
+        overlay = self._with_dialogs([*labels, *layout.flats], layout.free)
+        smooth, theme = display.antialias, theme_named(display.theme)
+        return Frame(self.size, theme, tuple(views), tuple(overlay), self.scale, smooth, display.gl33)
+
+    @property
+    def _screen(self) -> Box:
+        return Box(0, 0, self.size[0] / self.scale, self.size[1] / self.scale)
+
+    def _lay_out(self, pose: Displacement) -> tuple[Layout, Sequence[Pane]]:
+        board, display, layout = self.exhibit.board(), self.display, Layout(self._screen)
+        panes, is_captioned = list(board.panes), self.exhibit.is_captioned
+        if display.split:
+            inside = next((pane for pane in panes if not pane.seen_by), panes[0])
+            panes = [Pane((), "from outside"), replace(inside, title="what the observer sees", rows=(), dial=None)]
+        self.timeline = None
+        if display.bare:
+            layout.add_panes([replace(pane, title="") for pane in panes], with_figures=False)
+        else:
+            hints = self._hints(board.keys or [("play", "play")]) if is_captioned or self.exhibit.duration else []
+            if is_captioned or hints:
+                duration = self.exhibit.duration
+                seconds = self.exhibit.seconds % duration if self.exhibit.loops and duration else self.exhibit.seconds
+                strip = band(
+                    board,
+                    layout.free.width - 2 * MARGIN - 8,
+                    seconds / duration if duration else None,
+                    f"{seconds:.1f} s",
+                    hints,
+                )
+                x, y = layout.add_band(strip.block)
+                self.timeline = strip.timeline and strip.timeline._replace(x=x, y=y + strip.timeline.y)
+            self._add_panels(layout, panes, pose)
+        if display.split:
+            aspect = layout.views[1].width / layout.views[1].height
+            panes[0] = outside_pane(inside, self.exhibit, pose, self.history, Lens(display.fov_degrees), aspect)
+        return layout, panes
+
+    def _add_panels(self, layout: Layout, panes: Sequence[Pane], pose: Displacement) -> None:
+        display, chrome = self.display, self.chrome
+        has_panel, is_captioned = self.has_panel, self.exhibit.is_captioned
+        figures = PoseFigures(pose, self.exhibit.extent, self.history.last_move if display.split else None)
+        status = line_of(chrome.status) if chrome else Block(0, 0, ())
+        panel = Block(0, 0, ())
+        if has_panel and display.split:
+            blocks = [
+                figures.state(),
+                stacked([line_of(chrome.status if chrome else ()), figures.matrix()], 0),
+                figures.product(),
+                instruments.dial(self.history.dial),
+            ]
+            layout.add_band(flowed(blocks, layout.free.width - 2 * MARGIN - 8, 28))
+        elif has_panel:
+            panel = stacked([status, figures.state(), figures.matrix()], 5)
+        has_figures = len(panes) == 1 and bool(panes[0].rows or panes[0].dial)
+        if has_figures or (panel.height and is_captioned):
+            layout.add_sidebar(panes[0] if has_figures else None, panel)
+        elif panel.height:
+            layout.float_over(on_card(panel), MARGIN, MARGIN)
+        layout.add_panes(panes, with_figures=not has_figures)
+        if has_panel or has_figures:
+            view = layout.views[-1]
+            layout.float_over(
+                instruments.gizmo(pose.rotation), view.right - instruments.GIZMO_SIDE - MARGIN, view.y + MARGIN
+            )
+        if chrome and chrome.shows_hint and not is_captioned:
+            hints = self._hints(_SCENE_HINTS)
+            hint = on_card(line_of(span for keys, word in hints for span in ((keys, "text"), (word + " ", "dim"))))
+            layout.float_over(hint, (layout.free.width - hint.width) / 2, layout.free.bottom - hint.height - MARGIN)
+
+    def _hints(self, actions: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+        if self.chrome is None:
+            return []
+        hints = [(self.chrome.keys_of(names), word) for names, word in (*actions, ("help", "help"))]
+        return [hint for hint in hints if hint[0]]
+
+    def _with_dialogs(self, flats: list[Flat], free: Box) -> list[Flat]:
+        chrome = self.chrome
+        if chrome is None:
+            return flats
+        if chrome.help:
+            return dialogs.help_sheet(chrome.help, self._screen)
+        block = dialogs.messages(chrome.notices, chrome.progress, chrome.console, free.width - 2 * MARGIN)
+        if not block.height:
+            return flats
+        box = Box(free.x + MARGIN, max(free.bottom - block.height - MARGIN, 0), block.width, block.height)
+        return [*(a for a in flats if not (isinstance(a, Text) and a.box.overlaps(box))), *block.at(box.x, box.y)]

@@ -1,0 +1,1 @@
+"""From keys to poses. Nothing here has a window or a clock."""

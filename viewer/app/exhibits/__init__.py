@@ -1,0 +1,1 @@
+"""What the window and the exports can show: scenes, rotations, trajectories, streams and lessons."""

@@ -1,0 +1,127 @@
+"""Pictures and films, with no display."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from viewer.app import tours
+from viewer.app.bookmarks import Bookmarks
+from viewer.app.compose import Composer
+from viewer.app.controls.history import History
+from viewer.app.shot import Shot
+from viewer.drawing import files
+from viewer.drawing.frame import Frame
+from viewer.drawing.offscreen import draw_pixels
+from viewer.geometry import descriptor
+from viewer.geometry.observer import Observer, apply_move
+from viewer.geometry.tour import Tour
+from viewer.geometry.vectors import Bytes
+from viewer.support import limits
+from viewer.support.errors import FileError, InputError
+from viewer.support.progress import Progress
+from viewer.support.writing import replacing, require_writable, write_whole
+
+STILLS, FILMS = (".png", ".svg"), (".gif", ".mp4")
+
+
+@dataclass(frozen=True)
+class Film:
+    tour: str | None = None  # "bookmarks", "orbit" or a descriptor
+    seconds: float | None = None
+    frames_per_second: float | None = None
+    bookmarks_key: str = ""
+
+
+def require_output(path: Path) -> None:
+    if path.suffix.lower() not in (*STILLS, *FILMS):
+        raise FileError(path, "the name must end in .png, .svg, .gif or .mp4")
+    require_writable(path)
+
+
+def still(composer: Composer, shot: Shot) -> Frame:
+    shot.cue(composer.exhibit, for_still=True)
+    observer = shot.observer(composer)
+    if composer.display.split:
+        composer.history = _history_of_moves(composer, shot)
+    return composer.frame(observer)
+
+
+def export(path: Path, composer: Composer, shot: Shot, film: Film, command: str, progress: Progress) -> None:
+    suffix = path.suffix.lower()
+    if suffix in STILLS and (film.tour or film.seconds or film.frames_per_second):
+        raise InputError("--tour, --seconds and --fps are for films: name a .gif or .mp4")
+    if suffix == ".png":
+        write_whole(path, files.png_bytes(draw_pixels(still(composer, shot)), command))
+    elif suffix == ".svg":
+        from viewer.drawing.svg import draw_svg
+
+        write_whole(path, draw_svg(still(composer, shot), command).encode())
+    else:
+        reel = _Reel(composer, shot, film, film.frames_per_second or (20 if suffix == ".gif" else 30))
+        with replacing(path) as scratch:
+            if suffix == ".gif":
+                samples = [reel.pixels(index) for index in range(reel.count // 12, reel.count, reel.count // 6 + 1)]
+                files.write_gif(scratch, reel.frames(progress), reel.per_second, samples)
+            else:
+                files.write_mp4(scratch, reel.frames(progress), reel.per_second, composer.size)
+
+
+class _Reel:
+    """An exhibit's own motion, a flight through it, or both."""
+
+    def __init__(self, composer: Composer, shot: Shot, film: Film, per_second: float) -> None:
+        self._composer, self._shot, self.per_second = composer, shot, per_second
+        exhibit = composer.exhibit
+        if exhibit.is_live:
+            raise InputError("a stream has no length to film: save it to a file first")
+        shot.cue(exhibit)
+        self._tour = self._chosen_tour(film)
+        seconds = self._tour.seconds if self._tour else film.seconds or exhibit.film_seconds
+        self.count = max(round(seconds * per_second), 1)
+        limits.require_at_most(self.count, limits.FILM_FRAMES, "frames in the film (shorten it with --seconds)")
+        # What loops keeps its own pace; anything else is fitted to the film.
+        self._own_seconds = seconds if exhibit.loops else exhibit.film_seconds
+        self._last = self.count if exhibit.loops and (not self._tour or self._tour.is_loop) else max(self.count - 1, 1)
+
+    def frames(self, progress: Progress) -> Iterator[Bytes]:
+        self._composer.history = History()
+        for index in range(self.count):
+            yield self.pixels(index)
+            progress((index + 1) / self.count)
+
+    def pixels(self, index: int) -> Bytes:
+        composer, share = self._composer, index / self._last
+        composer.exhibit.cue(share * self._own_seconds)
+        observer = (
+            Observer(self._tour.pose(share * self._tour.seconds)) if self._tour else self._shot.observer(composer)
+        )
+        composer.history.follow_moving(observer.observer_from_world, composer.exhibit.extent)
+        return draw_pixels(composer.frame(observer))
+
+    def _chosen_tour(self, film: Film) -> Tour | None:
+        exhibit, start = self._composer.exhibit, self._shot.observer(self._composer).observer_from_world
+        if film.tour == "bookmarks":
+            poses = list(Bookmarks(film.bookmarks_key).read().values())
+            if len(poses) < 2:
+                raise InputError("a tour needs at least two bookmarks: open this in the window and save some")
+            return tours.tour_through(poses, exhibit, film.seconds)
+        if film.tour not in (None, "orbit"):
+            return tours.tour_of_descriptor(film.tour, start, exhibit, film.seconds)
+        if film.tour is None and exhibit.scene.tour and exhibit.loops and not self._shot.is_placed:
+            return tours.own_tour(exhibit, film.seconds)
+        return tours.orbit(start, exhibit, film.seconds) if film.tour or not exhibit.film_seconds else None
+
+
+def _history_of_moves(composer: Composer, shot: Shot) -> History:
+    """The trail, dial and last move that flying the shot's descriptor would leave."""
+    history, exhibit = History(), composer.exhibit
+    pose = replace(shot, move=None).observer(composer).observer_from_world
+    history.follow(pose, exhibit.extent)
+    for move in descriptor.parse(shot.move or "")[:200]:
+        history.begin(pose, getattr(move, "mover", "observer"))
+        for part in range(1, 25):
+            observer = Observer(pose)
+            apply_move(observer, move, up=exhibit.scene.up, share=part / 24)
+            history.follow(observer.observer_from_world, exhibit.extent)
+        pose = observer.observer_from_world
+    return history

@@ -1,0 +1,110 @@
+"""The `quatview` command: it finds the subcommand, and turns bad input into a message and status 2."""
+
+import difflib
+import io
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+from click.shell_completion import CompletionItem
+
+from viewer.cli import terminal
+from viewer.support.errors import InputError, QuatviewError
+from viewer.support.resources import builtin_scenes
+from viewer.support.version import __version__
+from viewer.support.words import printable, quoted
+
+ARGUMENTS = "quatview.arguments"  # the key under which the context keeps the command line
+
+# Each is imported when it is asked for, so that one command does not wait for the others.
+_COMMANDS = {
+    "open": "view.open_",
+    "render": "view.render",
+    "pose": "view.pose",
+    "info": "info.info",
+    "convert": "convert.convert",
+    "compare": "compare.compare",
+    "lesson": "lesson.lesson",
+    "practice": "lesson.practice",
+    "doctor": "doctor.doctor",
+    "completion": "doctor.completion",
+}
+_OWN_OPTIONS = ("-h", "--help", "--version")
+_INTERRUPTED = 130
+
+
+class _Quatview(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, name = _COMMANDS[cmd_name].split(".")
+        command: click.Command = getattr(import_module(f"viewer.cli.{module}"), name)
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[ARGUMENTS] = tuple(args)
+        is_open = args[0] not in (*_COMMANDS, *_OWN_OPTIONS) if args else not ctx.resilient_parsing
+        return super().parse_args(ctx, ["open"] * is_open + args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            _refuse_misspelt_command("".join(ctx.meta[ARGUMENTS][:1]))
+            return super().invoke(ctx)
+        except click.UsageError as error:
+            raise click.UsageError(printable(error.format_message()), error.ctx) from None
+        except QuatviewError as error:
+            terminal.remark(f"quatview: {error}")
+        except MemoryError:
+            terminal.remark("quatview: there is not enough memory for this")
+        except KeyboardInterrupt:
+            ctx.exit(_INTERRUPTED)
+        raise click.exceptions.Exit(2)
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        from viewer.cli.options import complete_things
+
+        commands, things = super().shell_complete(ctx, incomplete), complete_things(ctx, None, incomplete)
+        return commands + [item for item in things if not (commands and item.type == "file")]
+
+
+@click.group(cls=_Quatview, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="quatview", message="%(prog)s %(version)s")
+def quatview() -> None:
+    """Fly round wireframes, show rotations, and verify quaternions and trajectories.
+
+    With no command, `quatview [THING]...` opens the window: see `quatview open --help`. A THING is a model (OBJ, STL,
+    PLY, OFF, glTF), a scene file, a rotation, a pose file, or a built-in scene: aircraft, article, city, orrery, rings,
+    robot-arm, solids.
+
+    \b
+    Examples:
+      quatview                                   fly through the city; H shows the keys
+      quatview part.stl --record flight.tum      fly round a model, and record it
+      quatview render part.stl -o part.svg       draw it, with no display
+      quatview rpy:10,20,30deg                   see a rotation
+      quatview compare wxyz:1,0,0,0 xyzw:1,0,0,0 find out why two rotations differ
+      quatview lesson gimbal-lock                play a lesson
+
+    The exit status is 0 when done or matching, 1 when not matching, and 2 for bad input.
+    """
+
+
+def _refuse_misspelt_command(word: str) -> None:
+    if word.isalpha() and word not in (*_COMMANDS, *builtin_scenes()) and not os.path.lexists(word):
+        for nearest in difflib.get_close_matches(word, _COMMANDS, n=1, cutoff=0.72):
+            raise InputError(f"there is no command {quoted(word)}; did you mean {quoted(nearest)}?")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no minus sign or arrow
+    # As an exception, so that half-written files are cleared away.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    quatview(prog_name="quatview", windows_expand_args=False)

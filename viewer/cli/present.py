@@ -1,0 +1,73 @@
+"""Takes a source to the window or to a file, as the options say."""
+
+import shlex
+from pathlib import Path
+from typing import Any
+
+import click
+
+from viewer.app.compose import Composer
+from viewer.app.shot import Shot
+from viewer.app.source import Source, is_file, is_scene_or_model
+from viewer.cli import terminal
+from viewer.cli.main import ARGUMENTS
+from viewer.cli.options import display_of, size_of
+from viewer.geometry import descriptor
+from viewer.support.errors import FileError, InputError
+from viewer.support.writing import require_writable
+
+
+def shot_of(options: dict[str, Any]) -> Shot:
+    descriptor.parse(options["move"] or "")  # a mistake is told before a long load
+    return Shot(
+        view=options["view"],
+        at=options["at"],
+        look_at=options["look_at"],
+        move=options["move"],
+        step=options.get("step"),
+        seconds=options["time"],
+        ride=options.get("ride", False),
+        settings=options.get("settings", ()),
+    )
+
+
+def present(source: Source, options: dict[str, Any]) -> None:
+    if options.get("output") is None:
+        open_window(source, options)
+    else:
+        write_file(source, Path(options["output"]), options)
+
+
+def write_file(source: Source, path: Path, options: dict[str, Any]) -> None:
+    from viewer.app.export import Film, export, require_output
+
+    require_output(path)
+    shot, film = shot_of(options), Film(options.get("tour"), options.get("seconds"), options.get("fps"), source.key)
+    command = shlex.join(["quatview", *click.get_current_context().meta.get(ARGUMENTS, ())])
+    with terminal.progress_bar("reading") as progress:
+        exhibit = source.open(progress)
+    for note in exhibit.scene.notes:
+        terminal.remark(f"note: {note}")
+    with terminal.progress_bar(path.name) as progress:
+        export(path, Composer(exhibit, display_of(options), size_of(options)), shot, film, command, progress)
+    terminal.remark(f"wrote {path}")
+
+
+def open_window(source: Source, options: dict[str, Any]) -> None:
+    from viewer.app.config import read_config
+    from viewer.app.window import run_window
+
+    if any(options.get(name) for name in ("tour", "seconds", "fps")):
+        raise InputError("--tour, --seconds and --fps are for films: add -o with a .gif or .mp4")
+    config = read_config(options.get("keys"))
+    record = None if options.get("record") is None else _recording_path(options["record"], source)
+    run_window(source, display_of(options, config.theme), shot_of(options), size_of(options), config, record)
+
+
+def _recording_path(name: str, source: Source) -> Path:
+    path = Path(name)
+    shown = [word for word in source.words if is_file(word)]
+    if is_file(name) and (is_scene_or_model(path) or any(map(path.samefile, shown))):
+        raise FileError(path, "--record would overwrite a model or a file that is being shown: name a new .tum file")
+    require_writable(path)
+    return path

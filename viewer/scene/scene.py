@@ -1,0 +1,104 @@
+"""Everything there is to fly round."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import cycle
+from pathlib import Path
+
+import numpy as np
+
+from viewer.geometry.affine import scaling, transformed, translating
+from viewer.geometry.displacement import Displacement
+from viewer.geometry.framing import Extent
+from viewer.geometry.vectors import Floats, Up, length
+from viewer.scene import topology
+from viewer.scene.group import Group
+from viewer.scene.item import Drawable, Item, Style, sample_points
+from viewer.scene.model import Model
+from viewer.scene.outline import best_style
+from viewer.support.notebook import Pictured
+
+HOME_VIEW = "home"
+_FILE_COLORS = ("line", "orange", "teal", "pink", "yellow", "violet")
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Scene(Pictured):
+    name: str
+    root: Group
+    up: Up = "z"
+    style: Style | None = None  # None: whichever reads best
+    views: Mapping[str, Displacement] = field(default_factory=dict)
+    tour: tuple[Displacement, ...] = ()
+    tour_seconds: float | None = None
+    speed: float | None = None  # units a second
+    has_grid: bool = True
+    has_axes: bool = True
+    format: str = "scene"
+    files: tuple[Path, ...] = ()  # that it was read from
+    notes: tuple[str, ...] = ()
+
+    @property
+    def items(self) -> list[Item]:
+        """At the start of any motion."""
+        return [thing for thing in self.root.at(0.0) if isinstance(thing, Item)]
+
+    @cached_property
+    def extent(self) -> Extent:
+        """Over the whole of any motion."""
+        period = self.root.period_seconds
+        times = np.linspace(0, period, 24 if period and self.root.instances < 500 else 1)
+        points = np.concatenate([sample_points(self.root.at(seconds)) for seconds in times])
+        outermost = points[np.concatenate([points.argmin(axis=0), points.argmax(axis=0)])]
+        return Extent(np.concatenate([points[:: len(points) // 20_000 + 1], outermost]))
+
+    @cached_property
+    def bounds(self) -> Floats:
+        """[min, max] of every vertex."""
+        boxes = [topology.bounds_of(transformed(item.world_from_mesh, item.mesh.positions)) for item in self.items]
+        return topology.bounds_of(np.concatenate(boxes or [self.extent.points]))
+
+    @cached_property
+    def default_style(self) -> Style:
+        meshes = [item.mesh for item in self.items]
+        if self.style or not meshes:
+            return self.style or "all"
+        return best_style(max(meshes, key=lambda mesh: len(mesh.corners)))
+
+    def fitted(self, radius: float) -> Group:
+        """Scaled to fill a ball, on its own axes. It keeps its origin if that lies near its middle."""
+        extent = self.extent
+        centre = extent.centre * (length(extent.centre) > 0.08 * extent.size)
+        reach = float(np.linalg.norm(extent.points - centre, axis=1).max()) or 1.0
+        return self.root.placed(scaling(radius / reach) @ translating(-centre))
+
+    def __repr__(self) -> str:
+        return f"<Scene {self.name!r}>"
+
+
+def scene_of_model(model: Model, name: str, files: tuple[Path, ...] = ()) -> Scene:
+    root = Group((Item(model.mesh),))
+    return Scene(name=name, root=root, up=model.up, format=model.format, files=files, notes=model.notes)
+
+
+def combined(scenes: Sequence[Scene]) -> Scene:
+    """Each in its own coordinates, and in a colour of its own where it has none. The first gives the settings."""
+    if len(scenes) == 1:
+        return scenes[0]
+    return replace(
+        scenes[0],
+        name=", ".join(scene.name for scene in scenes),
+        root=Group.of([_tinted(scene.root, color) for scene, color in zip(scenes, cycle(_FILE_COLORS))]),
+        views={name: pose for scene in scenes for name, pose in scene.views.items() if name != HOME_VIEW},
+        files=tuple(file for scene in scenes for file in scene.files),
+        notes=tuple(note for scene in scenes for note in scene.notes),
+    )
+
+
+def _tinted(group: Group, color: str) -> Group:
+    def tint(thing: Drawable) -> Drawable:
+        is_plain = isinstance(thing, Item) and thing.color is None and thing.mesh.colors is None
+        return replace(thing, color=color) if is_plain else thing
+
+    return group.restyled(tint)

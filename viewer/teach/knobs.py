@@ -1,0 +1,65 @@
+"""The values of a lesson that a student can change."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from viewer.formats import values
+from viewer.formats.document import Table
+from viewer.support import limits
+from viewer.support.errors import InputError
+from viewer.support.words import quoted
+
+Setting = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Knob:
+    """One number, or a list of them that formulas see as a vector."""
+
+    name: str
+    start: Setting
+    step: float
+    least: float
+    most: float
+    unit: str
+
+    def turned(self, setting: Setting, part: int, steps: int) -> Setting:
+        number = min(max(round(setting[part] + steps * self.step, 12), self.least), self.most)
+        return (*setting[:part], number, *setting[part + 1 :])
+
+    def typed(self, text: str) -> Setting:
+        words = [word for word in re.split(r"[\s,;()\[\]]+", text.replace("−", "-").replace("°", "")) if word]
+        try:
+            numbers = [float(word) for word in words]
+        except ValueError:
+            numbers = []
+        if len(numbers) != len(self.start):
+            wanted = f"{len(self.start)} numbers" if len(self.start) > 1 else "one number, with a point for decimals"
+            raise InputError(f"{self.name} takes {wanted}, not {quoted(text)}")
+        return tuple(map(values.within(self.least, self.most), numbers))
+
+
+def formula_value(setting: Setting) -> object:
+    return setting[0] if len(setting) == 1 else np.array(setting)
+
+
+def read_knobs(table: Table) -> dict[str, Knob]:
+    knobs = {}
+    for name, written in table.values.items():
+        entry, key = (table.table(name), "value") if isinstance(written, dict) else (table, name)
+        given = table.table(name) if isinstance(written, dict) else Table({}, table.path, "")
+        given.only(("value", "step", "min", "max", "unit"))
+        least, most = (
+            given.get("min", values.number, -limits.COORDINATE),
+            given.get("max", values.number, limits.COORDINATE),
+        )
+        check = values.list_of(values.within(least, most), 1)
+        start = entry.need(key, lambda value, check=check: check(value if isinstance(value, list) else [value]))  # type: ignore[misc]
+        if len(start) > 4:
+            raise entry.error("a value is one number, or a list of up to four", key)
+        knobs[name] = Knob(
+            name, tuple(start), given.get("step", values.positive, 1.0), least, most, given.get("unit", values.text, "")
+        )
+    return knobs

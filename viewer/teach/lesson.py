@@ -1,0 +1,151 @@
+"""A lesson file, and what it shows at any moment of any step."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from viewer.formats import values
+from viewer.formats.document import Table, read_document
+from viewer.formats.scenes import SCENE_FORMAT, SCENE_KEYS, SceneReader, up_of
+from viewer.formats.scenes.nodes import NodeTree
+from viewer.geometry.displacement import Displacement
+from viewer.geometry.framing import Extent, ball
+from viewer.scene.group import Group
+from viewer.scene.item import sample_points
+from viewer.support.errors import InputError
+from viewer.support.progress import Progress, silent
+from viewer.teach.board import Dial, Pane, Row
+from viewer.teach.formula import Formula, Scope, parse
+from viewer.teach.functions import kind_of
+from viewer.teach.knobs import Setting, formula_value, read_knobs
+from viewer.teach.steps import read_panes, read_steps, require_name
+from viewer.teach.template import filled
+
+LESSON_FORMAT = SCENE_FORMAT  # a lesson is a scene file with steps
+
+Settings = Mapping[str, Setting]
+
+_KEYS = (*SCENE_KEYS, "values", "let", "pane", "step", "look_from", "radius")
+_TRIED_AT = (0.0, 0.25, 0.5, 0.75, 1.0)
+
+
+class Lesson:
+    def __init__(self, path: Path, progress: Progress = silent) -> None:
+        document = read_document(path, "lesson", LESSON_FORMAT)
+        document.only(_KEYS)
+        reader, nodes = SceneReader(progress), document.tables("node")
+        reader.files.append(path)
+        self.knobs = read_knobs(document.table("values"))
+        for name in self.knobs:
+            require_name(document.table("values"), name)
+        self.defaults: Settings = {name: knob.start for name, knob in self.knobs.items()}
+        self._panes = read_panes(document)
+        self._tree = NodeTree(nodes, up_of(document), reader.include, ("pane", "visible"))
+        names = [node.need("name", values.text) for node in nodes if "name" in node]
+        self.steps = read_steps(document, names, self._panes, document.table("views").values, self.knobs)
+        pane_names = values.list_of(values.one_of(self._panes, "pane"))
+        self._homes = {
+            node: node.need("pane", lambda a: pane_names(a if isinstance(a, list) else [a]))
+            for node in nodes
+            if "pane" in node
+        }
+        self._trails: tuple[object, dict[object, Any]] = None, {}
+        self._scope = self.scope(0, 0.0, self.defaults)
+        for node in nodes:
+            node.evaluate = self._evaluated
+        self.extents = self._try_out(document)
+        first = Group(tuple(thing for pane in self.panes(0, 1.0, self.defaults) for thing in pane.things))
+        self.scene = reader.around(document, first)
+
+    def scope(self, step: int, t: float, settings: Settings) -> Scope:
+        if self._trails[0] != (step, settings):
+            self._trails = (step, dict(settings)), {}
+        constants = {name: _constant(formula_value(setting)) for name, setting in settings.items()}
+        return Scope({**self.steps[step].names, **constants}, t, self._trails[1])
+
+    def words(self, key: str, step: int, t: float, settings: Settings) -> str:
+        """The step's caption or question; empty if it has none."""
+        scope = self.scope(step, t, settings)
+        return self.steps[step].table.get(key, lambda text: filled(values.text(text), scope), "")
+
+    def panes(self, step: int, t: float, settings: Settings, *, is_asking: bool = False) -> list[Pane]:
+        """While a step asks its question, its readouts and the nodes that it brings in are held back."""
+        self._scope = self.scope(step, t, settings)
+        with np.errstate(all="ignore"):
+            return [self._pane(name, step, is_asking) for name in self.steps[step].panes]
+
+    def _pane(self, name: str, index: int, is_asking: bool) -> Pane:
+        step, pane = self.steps[index], self._panes[name]
+        hidden = step.hidden | set(step.table.values.get("show", ()) if is_asking else ())
+
+        def is_shown(node: Table) -> bool:
+            is_here = node.values.get("name") not in hidden and name in self._homes.get(node, [name])
+            return is_here and node.get("visible", values.flag, True)
+
+        def is_mine(table: Table) -> bool:
+            return table.get("pane", values.one_of(step.panes, "pane of this step"), step.panes[0]) == name
+
+        own = [row for row in step.table.tables("readouts") if is_mine(row)] * (not is_asking)
+        dials = [*pane.tables("dial"), *filter(is_mine, step.table.tables("dial"))]
+        with step.table.blamed():
+            things = list(self._tree.group(is_shown).at(self._scope.t * step.seconds))
+        return Pane(
+            things,
+            pane.get("title", lambda text: filled(values.text(text), self._scope), ""),
+            pane.get("color", values.color, "text"),
+            [self._row(row) for row in (*pane.tables("readouts"), *own)],
+            self._dial(dials[-1]) if dials else None,
+            pane.get("observer", lambda text: _displacement(self._evaluated(text)), None),
+        )
+
+    def _row(self, table: Table) -> Row:
+        table.only(("label", "text", "color", "pane"))
+        text = table.need("text", lambda text: filled(values.text(text), self._scope, aligned=True))
+        return Row(table.get("label", values.text, ""), text, table.get("color", values.color, "text"))
+
+    def _dial(self, table: Table) -> Dial:
+        table.only(("degrees", "name", "pane"))
+        degrees = table.need("degrees", lambda value: values.number(self._evaluated(value)))
+        return Dial(degrees / 2, table.get("name", values.text, "Q")[:3])
+
+    def _evaluated(self, value: Any) -> Any:
+        if isinstance(value, list):
+            return [self._evaluated(part) for part in value]
+        if isinstance(value, dict):
+            return {key: self._evaluated(part) for key, part in value.items()}
+        if not isinstance(value, str):
+            return value
+        return parse(value[1:])(self._scope) if value.startswith("=") else filled(value, self._scope)
+
+    def _try_out(self, document: Table) -> dict[object, Extent]:
+        """Plays every step, so that mistakes show on loading, and finds the room that each stage needs."""
+        radius = document.get("radius", values.positive, None)
+        clouds: dict[object, list[Any]] = {}
+        for index, step in enumerate(self.steps):
+            for t in _TRIED_AT:
+                panes = self.panes(index, t, self.defaults)
+                clouds.setdefault(step.stage, []).extend(
+                    sample_points(pane.things) for pane in panes if not pane.seen_by
+                )
+                self.words("caption", index, t, self.defaults)
+            self.words("question", index, 0.0, self.defaults)
+        return {
+            stage: ball(radius or 1.0) if radius or not parts else Extent(np.concatenate(parts))
+            for stage, parts in clouds.items()
+        }
+
+
+def lesson_title(path: Path) -> str:
+    return read_document(path, "lesson", LESSON_FORMAT).get("title", values.text, path.stem)
+
+
+def _constant(value: object) -> Formula:
+    return lambda scope: value
+
+
+def _displacement(value: Any) -> Displacement:
+    if not isinstance(value, Displacement):
+        raise InputError(f'expected a formula for a pose, such as "= stand([2, 0, 0])", not {kind_of(value)}')
+    return value
