@@ -1,14 +1,18 @@
 """`quatview compare`: two rotations or two pose files, and why they differ."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import click
 
+from viewer.app.recording import read_trajectory
 from viewer.cli import terminal
 from viewer.cli.comparison_report import report_comparison
+from viewer.cli.comparison_view import comparison_view_options, show_comparison
 from viewer.cli.rotation_arguments import NumbersCommand, order_option
-from viewer.formats.poses import read_poses
+from viewer.formats.poses import OrderNeededError
 from viewer.scene.trajectory import Trajectory
 from viewer.support.errors import InputError
 from viewer.verify.alignment import ALIGNMENTS
@@ -44,6 +48,7 @@ from viewer.verify.trajectory_comparison import TrajectoryComparison, compare_tr
 )
 @order_option
 @terminal.json_option
+@comparison_view_options
 def compare(
     expected: str,
     actual: str,
@@ -52,6 +57,7 @@ def compare(
     align: str,
     order: str | None,
     as_json: bool,
+    **view: Any,
 ) -> None:
     """Compare two rotations, or two pose files, and name the mistake that lies between them.
 
@@ -64,7 +70,7 @@ def compare(
       quatview compare groundtruth.txt estimate.txt --align se3 --tolerance 3
       quatview compare images.txt transforms.json --align sim3 --json
     """
-    first, second = _read(expected, "expected", order), _read(actual, "actual", order)
+    first, second = _read_both({"expected": expected, "actual": actual}, order)
     comparison: Comparison | TrajectoryComparison
     if isinstance(first, Trajectory) and isinstance(second, Trajectory):
         comparison = compare_trajectories(
@@ -77,14 +83,26 @@ def compare(
     else:
         raise InputError("one is a rotation and the other a pose file: give two of a kind")
     report_comparison(comparison, as_json)
+    show_comparison(comparison, **view)
     if not comparison.match:
         raise click.exceptions.Exit(1)
+
+
+def _read_both(arguments: dict[str, str], order: str | None) -> list[Reading | Trajectory]:
+    """Where one file needs `order` and the other is a TUM file, which does not, the order is for the first alone."""
+    settled = {}
+    for side, argument in arguments.items():
+        with suppress(OrderNeededError):
+            settled[side] = _read(argument, side, order if looks_like_rotation(argument) else None)
+    if len(settled) == len(arguments) and order:
+        settled = {}
+    return [settled.get(side) or _read(argument, side, order) for side, argument in arguments.items()]
 
 
 def _read(argument: str, side: str, order: str | None) -> Reading | Trajectory:
     # Path.exists raises for text too long to be a file's name.
     if os.path.exists(argument) or not looks_like_rotation(argument):  # noqa: PTH110
-        return read_poses(Path(argument), order)
+        return read_trajectory(Path(argument), order)
     try:
         return read_one_rotation(argument, order)
     except InputError as error:

@@ -118,6 +118,11 @@ def mean_rotation(wxyz: Floats) -> Floats:
     return batch.positive(np.linalg.eigh(wxyz.T @ wxyz)[1][:, -1])
 
 
+def spread_degrees(wxyz: Floats) -> float:
+    """The root mean square angle from their mean."""
+    return rms(np.degrees(batch.radians_between(mean_rotation(wxyz), wxyz)))
+
+
 def nearest_rotation(matrix: Floats) -> Floats:
     left, _, right = np.linalg.svd(matrix)
     return batch.from_matrix(left * [1, 1, np.sign(np.linalg.det(left @ right))] @ right)

@@ -23,7 +23,7 @@ from viewer.verify.rereadings import DEGREES_A_RADIAN, RARE, Rereading
 ARITHMETIC_DEGREES = 1e-11  # what float64 alone may add to an angle
 _ARCCOS_DEGREES = 1e-5
 _LUCK_WITHIN_TOLERANCE = 1e-3
-_LUCK_WITHIN_ROUNDING = 1e-4
+_LUCK_WITHIN_ROUNDING = 3e-5
 _MOST_CAUSES = 6
 _MOST_OF_A_KIND = 2
 
@@ -97,8 +97,8 @@ def _causes(expected: Reading, actual: Reading, angle: float, tolerance: float) 
     ]
     if all(meeting.cost >= RARE for meeting in meetings):
         pairs = _meetings(ours, ours.common, theirs, theirs.common, angle, tolerance)
-        # Two turns about one axis differ by a single number, which some pair of mistakes is apt to hit.
-        one_axis = np.linalg.norm(np.cross(expected.quaternion.wxyz[1:], actual.quaternion.wxyz[1:])) < 1e-3
+        # Two turns about Z, say, differ by a single number, which some pair of mistakes is apt to hit.
+        one_axis = np.count_nonzero(np.hypot(expected.quaternion.wxyz, actual.quaternion.wxyz)[1:] > 1e-3) == 1
         meetings += [each for each in pairs if not (one_axis and _rereads(each))]
 
     causes: list[Cause] = []

@@ -31,15 +31,15 @@ def pair_up(expected: Trajectory, actual: Trajectory) -> Pairs:
     return Pairs("row", in_expected, in_actual)
 
 
-def by_time(expected_seconds: Floats, actual_seconds: Floats) -> Pairs:
+def by_time(expected_seconds: Floats, actual_seconds: Floats, window: float = WINDOW_SECONDS) -> Pairs:
     """As evo does it: each pose of the shorter series takes the nearest of the longer."""
     if len(actual_seconds) > len(expected_seconds):
-        return Pairs("time", *_nearest(expected_seconds, actual_seconds))
-    in_actual, in_expected = _nearest(actual_seconds, expected_seconds)
+        return Pairs("time", *_nearest(expected_seconds, actual_seconds, window))
+    in_actual, in_expected = _nearest(actual_seconds, expected_seconds, window)
     return Pairs("time", in_expected, in_actual)
 
 
-def _nearest(few: Floats, many: Floats) -> tuple[Ints, Ints]:
+def _nearest(few: Floats, many: Floats, window: float) -> tuple[Ints, Ints]:
     order = np.argsort(many, kind="stable")
     ordered = many[order]
     after = np.minimum(np.searchsorted(ordered, few), len(many) - 1)
@@ -51,7 +51,7 @@ def _nearest(few: Floats, many: Floats) -> tuple[Ints, Ints]:
     repeat[own_order] = np.arange(len(few)) - np.searchsorted(few[own_order], few[own_order])
     first, end = (np.searchsorted(ordered, ordered[nearest], side) for side in ("left", "right"))
     nearest = np.minimum(first + repeat, end - 1)
-    kept = np.flatnonzero(np.abs(ordered[nearest] - few) <= WINDOW_SECONDS)
+    kept = np.flatnonzero(np.abs(ordered[nearest] - few) <= window)
     return kept, order[nearest[kept]]
 
 

@@ -9,6 +9,7 @@ from viewer.geometry import batch
 from viewer.geometry.vectors import Floats
 from viewer.scene.trajectory import Trajectory
 from viewer.verify.alignment import radius, rms
+from viewer.verify.matching import WINDOW_SECONDS, Pairs, by_time
 from viewer.verify.repair import Step
 
 _FEWEST_POSES = 8
@@ -26,8 +27,8 @@ class _Signal:
         return np.stack([np.interp(seconds, self.seconds, column) for column in self.values.T], axis=-1)
 
 
-def likely_offsets(expected: Trajectory, actual: Trajectory) -> Iterator[float]:
-    """Seconds to add to actual's times: the best for the poses as they are, and for their speeds.
+def likely_offsets(expected: Trajectory, actual: Trajectory) -> Iterator[tuple[float, Pairs]]:
+    """Seconds to add to actual's times, and the pairs that gives: the best for the poses, and for their speeds.
 
     Speeds are the same in any frame and convention, so they find an offset that comes with another mistake.
     """
@@ -42,9 +43,13 @@ def likely_offsets(expected: Trajectory, actual: Trajectory) -> Iterator[float]:
     if min(each.seconds[-1] for each in poses) < 12 * step:
         return
     start_gap = float(expected.seconds.min() - actual.seconds.min())
+    tried = [0.0]
     for ours, theirs in (poses, [_speeds(each, step) for each in poses]):
         lag = _refined(ours, theirs, _coarse_lag(ours, theirs, step, -start_gap), step)
-        yield round(start_gap + lag, 4)
+        offset = _snapped(expected.seconds, actual.seconds, start_gap + lag, interval)
+        if all(abs(offset - other) > WINDOW_SECONDS / 4 for other in tried):
+            tried.append(offset)
+            yield offset, by_time(expected.seconds, actual.seconds + offset)
 
 
 def time_step(seconds: float) -> Step:
@@ -55,6 +60,15 @@ def time_step(seconds: float) -> Step:
         _PENALTY,
         lambda repair: replace(repair, times=f"{repair.times} {'+' if seconds > 0 else '-'} {abs(seconds)!r}"),
     )
+
+
+def _snapped(expected_seconds: Floats, actual_seconds: Floats, offset: float, interval: float) -> float:
+    """Where both tick in step, only an offset that brings the ticks together can match them."""
+    pairs = by_time(expected_seconds, actual_seconds + offset, interval)
+    gaps = expected_seconds[pairs.expected] - actual_seconds[pairs.actual]
+    if len(gaps) and np.median(np.abs(gaps - np.median(gaps))) < min(interval / 100, WINDOW_SECONDS / 10):
+        return round(float(np.median(gaps)), 6)
+    return round(offset, 4)
 
 
 def _poses(trajectory: Trajectory, size: float) -> _Signal:

@@ -13,7 +13,8 @@ from viewer.verify import alignment
 from viewer.verify.alignment import ALIGNMENTS, Errors, Series
 from viewer.verify.diagnosis import ARITHMETIC_DEGREES, require_tolerance
 from viewer.verify.matching import WINDOW_SECONDS, Pairs, pair_up
-from viewer.verify.trajectory_causes import Standard, TrajectoryCause, paired, trajectory_causes
+from viewer.verify.standard import Standard
+from viewer.verify.trajectory_causes import TrajectoryCause, paired, trajectory_causes
 
 _LEAST_POSITION_TOLERANCE = 1e-6
 

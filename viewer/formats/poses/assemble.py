@@ -61,8 +61,10 @@ def assemble(rows: Rows, path: Path, format_name: str) -> Trajectory:
 
 def as_cameras(poses: Trajectory) -> Trajectory:
     """Marked as having OpenCV's axes. Cameras are mostly held upright, which tells the world's up axis."""
-    _, along_y, along_z = np.abs(batch.rotate(poses.wxyz, np.array([0.0, 1.0, 0.0])).mean(axis=0))
-    up: Up = "y" if along_y > max(2 * along_z, 0.7) else "z"
+    _, along_y, along_z = batch.rotate(poses.wxyz, np.array([0.0, -1.0, 0.0])).mean(axis=0)
+    up: Up = "z"
+    if abs(along_y) > max(2 * abs(along_z), 0.7):
+        up = "y" if along_y > 0 else "-y"
     return replace(poses, is_camera=True, up=up)
 
 

@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -22,6 +23,7 @@ _WITH_COMMA = re.compile(r"[+-]?\d*,\d+(?:[eE][+-]?\d+)?")
 _WITH_POINT = re.compile(r"[+-]?\d*\.\d+(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(?:\1\d{3})*(?:(?!\1)[,.]\d+)?")
 _QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL)!)")
 _CLOCK = re.compile(r"(?:(\d{1,4}):)?(\d{1,2}):(\d\d(?:\.\d+)?)")
 
 
@@ -46,7 +48,7 @@ class Dialect:
                 return float(cell)
             except ValueError:
                 pass
-        word = cell.translate(_SPELLINGS).strip()
+        word = unicodedata.normalize("NFKC", cell.translate(_SPELLINGS)).strip()
         if word.lower() in _MISSING:
             return math.nan
         point = "," if self.decimal_comma else "."
@@ -82,11 +84,13 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip(' \t"').startswith(COMMENT_MARKS)
+    line = line.lstrip(' \t"')
+    return line.startswith(COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(line)
 
 
 def is_blank(line: str) -> bool:
-    return not line.strip(' \t,;|"\xa0\f\v')
+    """Or a Markdown fence, which comes along with a paste."""
+    return not line.strip(' \t,;|"\xa0\f\v') or line.startswith("```")
 
 
 def leading_comments(lines: Iterable[str]) -> tuple[str, ...]:

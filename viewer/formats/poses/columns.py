@@ -72,13 +72,15 @@ def roll_pitch_yaws(names: Sequence[Name]) -> Iterator[Columns]:
 
 def position(names: Sequence[Name], rotation: Columns) -> Columns | None:
     groups: dict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
+    repeated = set()  # of several bare x, y, z, nothing says that one is a position
     for index, name in enumerate(names):
         stem, letter = _part(name)
         is_length = name.unit in (None, "m", "cm", "mm", "km", "in", "ft")
         is_named_so = not stem or _POSITION & set(stem) or (name.unit and stem[-1] != "q")
         if letter and letter in "xyz" and index not in rotation and is_length and is_named_so and not _is_other(stem):
-            groups[stem].setdefault(letter, index)
-    whole = [stem for stem, group in groups.items() if len(group) == 3]
+            if groups[stem].setdefault(letter, index) != index and not stem:
+                repeated.add(stem)
+    whole = [stem for stem, group in groups.items() if len(group) == 3 and stem not in repeated]
     if not whole:
         return None
     # In a log of several bodies, take the one whose rotation was taken.
@@ -100,7 +102,17 @@ def time(names: Sequence[Name]) -> Columns:
             found.append(index)
     # A ROS log has the time of receipt first, and the time of the pose in its stamp.
     stamps = [index for index in found if "header" in names[index].words]
-    return tuple((stamps or found)[:1])
+    dates = [index for index, name in enumerate(names) if name.words == ("date",)]
+    return tuple((stamps or found or dates)[:1])
+
+
+def lacking_part(names: Sequence[Name]) -> str | None:
+    """The letter that is missing from a quaternion of which three parts are named."""
+    parts = [_part(name) for name in names]
+    for stem in dict.fromkeys(stem for stem, letter in parts if letter == "w" or _QUATERNION & set(stem)):
+        if len(lacking := [letter for letter in "wxyz" if (stem, letter) not in parts]) == 1:
+            return lacking[0]
+    return None
 
 
 def _part(name: Name) -> tuple[tuple[str, ...], str]:

@@ -106,7 +106,9 @@ def _rows(line: str, separator: str) -> Iterator[tuple[str, list[str]]]:
 def _is_units(row: list[str]) -> bool:
     words = [cell.strip("()[] \t").lower() for cell in row]
     units = sum(word in _UNITS for word in words)
-    return units > 0 and 2 * (units + sum(word in _NO_UNIT or "/" in word for word in words)) > len(words) + 1
+    return (units > 0 or "-" in words) and 2 * (units + sum(word in _NO_UNIT or "/" in word for word in words)) > len(
+        words
+    ) + 1
 
 
 def _is_upper_row(upper: list[str], names: list[str], is_remark: bool) -> bool:

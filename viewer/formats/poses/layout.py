@@ -53,6 +53,8 @@ def find_layout(preamble: Sequence[str], dialect: Dialect, row: Sequence[str], o
         )
         raise InputError(f"the header names {len(written)} columns, but the rows have {len(row)}{hint}")
     has_header = len(written) == len(row)
+    if has_header and (letter := columns.lacking_part([header.name_of(text) for text in written])):
+        raise InputError(f"the header names three parts of a quaternion, but has no column for its {letter}")
     if layout := _from_width(row, _order_in_comments(preamble) or order, has_header):
         return layout
     if has_header:

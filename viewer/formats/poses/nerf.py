@@ -20,7 +20,7 @@ _OPENGL_FROM_OPENCV = np.array([1.0, -1.0, -1.0])  # the diagonal
 
 
 def recognises(content: str) -> bool:
-    return bool(re.match(r"\s*(\[\s*)?\{", content))
+    return bool(re.match(r"\s*(\[\s*)?\{", content)) or f'"{_KEY}":' in content[:100_000]
 
 
 def read(content: str, path: Path) -> Trajectory:

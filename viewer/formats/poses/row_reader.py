@@ -5,6 +5,7 @@ from viewer.formats.poses.layout import Layout
 from viewer.support.errors import InputError
 
 _NANOSECONDS = 1e9
+_SUMMARIES = frozenset(["total", "totals", "sum", "mean", "average"])
 
 
 class RowReader:
@@ -22,6 +23,8 @@ class RowReader:
         cells = self.dialect.cells(line)
         if len(cells) != self.layout.width:
             cells = self._mended(line, cells)
+        if cells[0].strip().lower() in _SUMMARIES:
+            raise InputError("this row sums up the others")
         values = [self.dialect.number(cells[column]) for column in self._columns]
         if time := self.layout.time:
             seconds = (clock_seconds if self._clock_times else self.dialect.number)(cells[time[0]])

@@ -1,0 +1,66 @@
+"""How two trajectories are judged: whether they match, and whether a fix is to be believed."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from viewer.geometry import batch
+from viewer.verify import alignment
+from viewer.verify.alignment import Errors, Series
+from viewer.verify.catalogue import chance
+from viewer.verify.repair import Step
+
+_MOST_NOISE_DEGREES = 15
+_NOISE_SHARE_OF_MOTION = 0.4
+_ALIGNMENT_SLACK_DEGREES = 4
+_LUCK = 1e-2
+
+
+@dataclass(frozen=True)
+class Standard:
+    align: str
+    tolerance: Errors
+
+    def is_met(self, errors: Errors) -> bool:
+        angles_agree = errors.angle_rmse_degrees <= self.tolerance.angle_rmse_degrees
+        return angles_agree and (errors.position_rmse or 0) <= (self.tolerance.position_rmse or 0)
+
+    def score(self, errors: Errors) -> float:
+        """As their likelihood would be when the noise is unknown. Far below the tolerance there is no more to gain."""
+        angle = math.hypot(errors.angle_rmse_degrees, self.tolerance.angle_rmse_degrees / 10, 1e-5)
+        position = math.hypot(errors.position_rmse or 0, (self.tolerance.position_rmse or 0) / 10, 1e-6)
+        return math.log(angle) + math.log(position)
+
+    def own_errors(self, expected: Series, actual: Series) -> Errors:
+        """Without the small turn that an alignment of noisy positions adds, which would pass for a body offset."""
+        actual = alignment.aligned(expected, actual, self.align)
+        if self.align != "none":
+            turn = alignment.world_turn(expected, actual)
+            if np.degrees(batch.angle_radians(turn)) < _ALIGNMENT_SLACK_DEGREES:
+                actual = replace(actual, wxyz=batch.multiply(turn, actual.wxyz))
+        return alignment.errors(expected, actual)
+
+    def is_convincing(self, steps: Sequence[Step], before: Errors | None, after: Errors, motion: Errors) -> bool:
+        """Less error is not enough: what is left must look like noise, and not like the best of many wrong guesses."""
+        angle = after.angle_rmse_degrees
+        if angle > max(_MOST_NOISE_DEGREES, self.tolerance.angle_rmse_degrees):
+            return False
+        turns_alike = angle < _NOISE_SHARE_OF_MOTION * motion.angle_rmse_degrees
+        moves_alike = (after.position_rmse or 0) < _NOISE_SHARE_OF_MOTION * (motion.position_rmse or 0)
+        if before is None:
+            return turns_alike or moves_alike
+        if angle > before.angle_rmse_degrees / 1.5:  # it is the positions that gain
+            return moves_alike or self.is_met(after)
+        rivals = tuple(step.rivals for step in steps if step.rivals)
+        if len(rivals) < len(steps):
+            return turns_alike or moves_alike or self.is_met(after)
+        # A body that hardly turns is one rotation, however many rows it has.
+        return turns_alike or chance(angle, before.angle_rmse_degrees, rivals) <= _LUCK
+
+
+def motion_of(series: Series) -> Errors:
+    """The errors of a pose that stays in the middle."""
+    positions = series.positions
+    return Errors(alignment.spread_degrees(series.wxyz), None if positions is None else alignment.radius(positions))
