@@ -91,7 +91,7 @@ def _table(comparison: TrajectoryComparison) -> Iterator[str]:
         if errors is not None:
             figures = (tolerance, rmse, errors.mean(), np.median(errors), errors.max())
             line = comparison.aligned.lines[comparison.actual_indices[errors.argmax()]]
-            yield f"  {name:10}" + "".join(f"{figure:11.4g}" for figure in figures) + f"{line:9}"
+            yield f"  {name:10}" + "".join(_figure(figure or 0).rjust(11) for figure in figures) + f"{line:9}"
 
 
 def _before_and_after(cause: TrajectoryCause) -> list[str]:
@@ -103,4 +103,11 @@ def _before_and_after(cause: TrajectoryCause) -> list[str]:
 
 def _errors_text(errors: Errors) -> str:
     angle = degrees_text(errors.angle_rmse_degrees)
-    return angle if errors.position_rmse is None else f"{angle} in angle and {errors.position_rmse:.4g} in position"
+    if errors.position_rmse is None:
+        return angle
+    return f"{angle} in angle and {_figure(errors.position_rmse)} in position"
+
+
+def _figure(value: float) -> str:
+    """Without the dust of float64."""
+    return f"{round(value, 10):.4g}"

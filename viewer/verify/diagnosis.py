@@ -102,17 +102,21 @@ def _causes(expected: Reading, actual: Reading, angle: float, tolerance: float) 
         meetings += [each for each in pairs if not (one_axis and _rereads(each))]
 
     causes: list[Cause] = []
-    cheapest: dict[frozenset[str], list[float]] = {}
-    for meeting in sorted(meetings, key=lambda each: (round(each.cost, 6), round(each.gap_degrees, 4))):
+    kinds: dict[frozenset[str], list[_Meeting]] = {}
+    for meeting in sorted(meetings, key=lambda each: (round(each.cost, 6), round(each.gap_degrees, 9))):
         changes = [each for each in (meeting.on_actual, meeting.on_expected) if each]
-        costs = cheapest.setdefault(frozenset(each for change in changes for each in change.ids), [])
-        if costs and (len(changes) > 1 or len(costs) == _MOST_OF_A_KIND or meeting.cost > costs[0]):
+        kept = kinds.setdefault(frozenset(each for change in changes for each in change.ids), [])
+        if kept and (len(changes) > 1 or len(kept) == _MOST_OF_A_KIND or not _is_as_good(meeting, kept[0])):
             continue
         cause = cause_of(meeting.on_actual, meeting.on_expected, expected, actual, tolerance)
         if all(cause.title != other.title for other in causes) and len(causes) < _MOST_CAUSES:
             causes.append(cause)
-            costs.append(meeting.cost)
+            kept.append(meeting)
     return tuple(replace(cause, tied=len(causes) > 1) for cause in causes)
+
+
+def _is_as_good(meeting: _Meeting, best: _Meeting) -> bool:
+    return meeting.cost <= best.cost and meeting.gap_degrees <= 2 * best.gap_degrees + 100 * ARITHMETIC_DEGREES
 
 
 def _is_one_way(change: Rereading) -> bool:
@@ -138,9 +142,14 @@ def _meetings(
             continue
         # Radians read as degrees crowd all rotations near the identity, where a small gap says less.
         crowding = DEGREES_A_RADIAN if min(ours.gains[row], theirs.gains[column]) < 0.1 else 1
-        allowed = tolerance / crowding + 100 * ARITHMETIC_DEGREES
         rivals = tuple(int(side.rivals[at]) for side, at in ((ours, row), (theirs, column)) if at >= 0)
-        luck = _LUCK_WITHIN_TOLERANCE if gap <= allowed else _LUCK_WITHIN_ROUNDING
-        allowed += ours.rounding_degrees[row] + theirs.rounding_degrees[column]
-        if gap <= allowed and chance(gap * crowding, angle, rivals) <= luck:
+        allowed = tolerance / crowding + 100 * ARITHMETIC_DEGREES
+        rounding = ours.rounding_degrees[row] + theirs.rounding_degrees[column]
+        if gap <= allowed:
+            fits = chance(gap * crowding, angle, rivals) <= _LUCK_WITHIN_TOLERANCE
+        else:
+            # A gap far smaller than rounding would leave is itself luck.
+            luck = chance(max(gap, rounding / 4) * crowding, angle, rivals)
+            fits = gap <= allowed + rounding and luck <= _LUCK_WITHIN_ROUNDING
+        if fits:
             yield _Meeting(ours.costs[row] + theirs.costs[column], gap, on_actual, on_expected)

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from viewer.support import limits
 from viewer.support.errors import InputError
@@ -14,6 +14,7 @@ _FACTOR = rf"(?:(?:{_DECIMAL})?pi|sqrt\( ?{_DECIMAL}(?:/{_DECIMAL})? ?\)|{_DECIM
 NUMERAL = rf"[+-]?(?:nan|inf(?:inity)?|{_FACTOR}(?: ?[*/] ?{_FACTOR})*)"
 
 _WITH_UNIT = re.compile(rf"({NUMERAL})(?: ?(deg|rad)(?:rees?|ians?|s)?)?(?![\w.+*/-])")
+_UNIT = re.compile(r"(deg|rad)(?:rees?|ians?|s)?$")
 _CONSTRUCTOR = r"(?:[a-z_]\w{0,30}(?:\.|::)){0,4}(?:from_|as|nd|device)?(?:array|tensor|mat|quat|float|double|vec)\w*"
 _PACKAGING = re.compile(rf"[\s,;|()\[\]{{}}<>\"']+|{_CONSTRUCTOR}(?= ?[(\[{{])|(?:dtype|device|grad_fn)=[^,)]*")
 _SPELLINGS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("“”‘’`", '"') | {"π": "pi", "°": "deg"})
@@ -41,6 +42,8 @@ def numerals(text: str) -> list[Numeral]:
     while at < len(text):
         if match := _WITH_UNIT.match(text, at):
             found.append(numeral(match[1], match[2]))
+        elif found and (match := _UNIT.match(text, at)):  # after a closing bracket
+            found[-1] = replace(found[-1], unit=match[1])
         elif not (match := _PACKAGING.match(text, at)):
             word = re.split(r"[\s,;\[\]]", text[at:], maxsplit=1)[0]
             raise InputError(f"{quoted(word)} is not a number")

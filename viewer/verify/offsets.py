@@ -68,12 +68,13 @@ def _world_offset(expected: Series, actual: Series, wxyz: Floats, scale: float =
     shift = alignment.with_turn(expected, _after(scaling, actual), turn).shift.round(6)
 
     def apply(repair: Repair) -> Repair:
-        positions = f"{line}.apply({repair.positions}) + {code.listed(shift)}"
+        turns = bool(turn[1:].any())
+        positions = f"{line}.apply({repair.positions})" if turns else repair.positions
         return replace(
             repair,
             series=Similarity(turn, shift).apply(repair.series),
-            positions=repair.positions if repair.series.positions is None else positions,
-            rotations=f"{line} * {repair.rotations}",
+            positions=repair.positions if repair.series.positions is None else f"{positions} + {code.listed(shift)}",
+            rotations=f"{line} * {repair.rotations}" if turns else repair.rotations,
         )
 
     explanation = f"The two have different world frames: actual's must {_motion(turn, shift)}."

@@ -14,6 +14,8 @@ from viewer.verify.repair import Step
 
 _MOST_NOISE_DEGREES = 15
 _NOISE_SHARE_OF_MOTION = 0.4
+_FIT_DEGREES = 2
+_FIT_SHARE_OF_MOTION = 0.15
 _ALIGNMENT_SLACK_DEGREES = 4
 _LUCK = 1e-2
 
@@ -49,13 +51,17 @@ class Standard:
             return False
         turns_alike = angle < _NOISE_SHARE_OF_MOTION * motion.angle_rmse_degrees
         moves_alike = (after.position_rmse or 0) < _NOISE_SHARE_OF_MOTION * (motion.position_rmse or 0)
+        # Offsets can bend any short, smooth motion roughly onto another, so more is asked of a fit.
+        fits_closely = angle < _FIT_SHARE_OF_MOTION * motion.angle_rmse_degrees or (
+            moves_alike and angle < _FIT_DEGREES
+        )
         if before is None:
-            return turns_alike or moves_alike
+            return fits_closely
         if angle > before.angle_rmse_degrees / 1.5:  # it is the positions that gain
             return moves_alike or self.is_met(after)
         rivals = tuple(step.rivals for step in steps if step.rivals)
         if len(rivals) < len(steps):
-            return turns_alike or moves_alike or self.is_met(after)
+            return fits_closely or self.is_met(after)
         # A body that hardly turns is one rotation, however many rows it has.
         return turns_alike or chance(angle, before.angle_rmse_degrees, rivals) <= _LUCK
 

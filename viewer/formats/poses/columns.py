@@ -1,7 +1,7 @@
 """Tells from their names which columns hold the rotation, the position and the time."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from viewer.formats.poses.header import Name, is_unit
@@ -72,15 +72,16 @@ def roll_pitch_yaws(names: Sequence[Name]) -> Iterator[Columns]:
 
 def position(names: Sequence[Name], rotation: Columns) -> Columns | None:
     groups: dict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
-    repeated = set()  # of several bare x, y, z, nothing says that one is a position
+    counts: Counter[tuple[str, ...]] = Counter()
     for index, name in enumerate(names):
         stem, letter = _part(name)
         is_length = name.unit in (None, "m", "cm", "mm", "km", "in", "ft")
         is_named_so = not stem or _POSITION & set(stem) or (name.unit and stem[-1] != "q")
         if letter and letter in "xyz" and index not in rotation and is_length and is_named_so and not _is_other(stem):
-            if groups[stem].setdefault(letter, index) != index and not stem:
-                repeated.add(stem)
-    whole = [stem for stem, group in groups.items() if len(group) == 3 and stem not in repeated]
+            counts[stem] += 1
+            groups[stem].setdefault(letter, index)
+    # Of several bare x, y, z, nothing says that one is a position.
+    whole = [stem for stem, group in groups.items() if len(group) == 3 and (stem or counts[stem] == 3)]
     if not whole:
         return None
     # In a log of several bodies, take the one whose rotation was taken.

@@ -70,18 +70,14 @@ def headers(preamble: Sequence[str], separator: str, width: int) -> Iterator[lis
             if _is_units(row):
                 units = row
                 break
-            if units:
-                row = [
-                    f"{cell} ({unit.strip('()[] ')})" for cell, unit in zip(row, units + [""] * len(row), strict=False)
-                ]
             # Only a delimiter keeps names over their columns when the counts differ.
             if len(row) != width and (len(row) < width or cut_by != separator or cut_by == BLANKS):
                 continue
             names = [cell.strip() for cell in row]
             upper = split(_MARKS.sub("", lines[index - 1]), cut_by) if index and cut_by != BLANKS else []
             if _is_upper_row(upper, names, is_comment(lines[index - 1])):
-                yield [name_of(text) for text in _joined(upper, names)]
-            yield [name_of(text) for text in names]
+                yield _with_units(_joined(upper, names), units)
+            yield _with_units(names, units)
 
 
 def column_names(preamble: Sequence[str]) -> list[str]:
@@ -90,6 +86,14 @@ def column_names(preamble: Sequence[str]) -> list[str]:
     if not lines or is_comment(lines[-1]):
         return []
     return [cell.strip() for cell in max((row for _, row in _rows(lines[-1], BLANKS)), key=len)]
+
+
+def _with_units(names: list[str], units: list[str]) -> list[Name]:
+    if units:
+        names = [
+            f"{name} ({unit.strip('()[] ')})" for name, unit in zip(names, units + [""] * len(names), strict=False)
+        ]
+    return [name_of(name) for name in names]
 
 
 def _rows(line: str, separator: str) -> Iterator[tuple[str, list[str]]]:

@@ -22,7 +22,7 @@ _PATIENCE = 10  # bad lines in a row, after which the layout is sought anew
 
 
 class PoseStream:
-    """Keeps only the latest pose. The first good line fixes the layout."""
+    """Keeps only the latest pose. A header, or else the first whole line, fixes the layout."""
 
     def __init__(self, order: str | None = None) -> None:
         require_order(order)
@@ -39,6 +39,7 @@ class PoseStream:
         self._is_settled = False
         self._bad_in_a_row = 0
         self._order_was_missed = False
+        self._refusal: str | None = None  # unless a good line follows at once
         self._in_degrees = False
 
     def feed(self, data: bytes) -> None:
@@ -58,6 +59,8 @@ class PoseStream:
             else:
                 self._read_unsettled(line)
         self._take(rows)
+        if self._refusal and not self.count:
+            raise InputError(self._refusal)
 
     def _read_settled(self, reader: RowReader, line: str, rows: list[list[float]]) -> None:
         """Rows are gathered, since numpy takes a thousand as quickly as ten."""
@@ -86,8 +89,9 @@ class PoseStream:
             numbers = reader.numbers(line)
         except OpenOrderError as error:
             # Joining a stream late cuts its first line short: the tail of a TUM line is no ground for refusal.
-            if self._order_was_missed or (len(row) == 4 and not self.count):
+            if self._order_was_missed:
                 raise InputError(str(error)) from None
+            self._refusal = str(error) if len(row) == 4 else None
             self._order_was_missed = True
             self._skip(str(error))
         except InputError as error:
@@ -100,7 +104,8 @@ class PoseStream:
 
     def _settle(self, reader: RowReader, numbers: list[float]) -> None:
         layout = reader.layout
-        self._is_settled = layout.is_named or layout.kind != "quaternion" or abs(math.hypot(*numbers[:4]) - 1) < 0.1
+        is_likely = layout.kind != "quaternion" or abs(math.hypot(*numbers[:4]) - 1) < 0.1
+        self._is_settled = layout.is_named or (is_likely and self.count > 1)  # the first line may be a tail
         self._bad_in_a_row = 0
         self._order_was_missed = False
         if layout.is_named and self.count == 1:

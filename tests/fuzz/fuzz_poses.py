@@ -1,0 +1,85 @@
+"""Feeds damaged rotations, pose files and streams to the readers, and what they read to the comparisons.
+
+From the project's root: python -m tests.fuzz.fuzz_poses notation|files|stream|compare SECONDS [SEED]
+"""
+
+import resource
+import sys
+import tempfile
+import time
+import traceback
+import warnings
+from collections import Counter
+from contextlib import redirect_stderr, redirect_stdout, suppress
+from io import StringIO
+from pathlib import Path
+from random import Random
+
+from tests.formats.poses import pose_files
+from tests.verify import pasted
+from viewer.cli.comparison_report import report_comparison
+from viewer.cli.pose_report import report_poses
+from viewer.support.errors import InputError
+from viewer.verify.diagnosis import compare_rotations
+from viewer.verify.notation import read_one_rotation
+from viewer.verify.trajectory_comparison import compare_trajectories
+
+MEMORY_BYTES = 2 << 30
+SLOW_SECONDS = 3
+ORDERS = (None, "wxyz", "xyzw")
+
+
+def notation(data, random, path):
+    if readings := pasted.read_or_refuse(data.decode(errors="surrogateescape")):
+        pair = random.sample([readings[0], read_one_rotation(random.choice(pasted.QUARTER_TURNS))], 2)
+        report_comparison(compare_rotations(*pair), as_json=random.random() < 0.5)
+    return readings
+
+
+def files(data, random, path):
+    if poses := pose_files.read_or_refuse(path, data, random.choice(ORDERS)):
+        report_poses(poses, as_json=random.random() < 0.5)
+    return poses
+
+
+def stream(data, random, path):
+    return pose_files.stream_or_refuse(data, random.choice(ORDERS), random)
+
+
+def compare(data, random, path):
+    other = random.choice(pose_files.seeds()).encode()
+    pair = [pose_files.read_or_refuse(path, each, "wxyz") for each in random.sample([data, other], 2)]
+    with suppress(InputError):
+        if all(pair):
+            comparison = compare_trajectories(*pair, align=random.choice(["none", "se3", "sim3"]))
+            report_comparison(comparison, as_json=random.random() < 0.5)
+            return comparison
+    return None
+
+
+def fuzz(name, seconds, seed="0"):
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    warnings.simplefilter("error")
+    target = {each.__name__: each for each in (notation, files, stream, compare)}[name]
+    random, folder = Random(seed), Path(tempfile.mkdtemp(prefix="fuzz-poses-"))
+    texts = pasted.QUARTER_TURNS if target is notation else pose_files.seeds()
+    outcomes, faults = Counter(), set()
+    deadline = time.monotonic() + float(seconds)
+    while (started := time.monotonic()) < deadline:
+        data = pose_files.mutated(random.choice(texts).encode(), random)
+        try:
+            with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+                outcomes["read" if target(data, random, folder / "poses.txt") else "refused"] += 1
+            assert time.monotonic() - started < SLOW_SECONDS, "slow"
+        except Exception as error:
+            place = [each for each in traceback.extract_tb(error.__traceback__) if "site-packages" not in each.filename]
+            if (fault := f"{type(error).__name__} at {place[-1].filename}:{place[-1].lineno}") not in faults:
+                faults.add(fault)
+                (kept := folder / f"fault-{len(faults)}").write_bytes(data)
+                print(f"{fault}: {error}\n  {kept}")
+    print(f"{outcomes['read']:,} read, {outcomes['refused']:,} refused, {len(faults)} kinds of fault")
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(fuzz(*sys.argv[1:]))
