@@ -1,6 +1,7 @@
 """What tests of several packages share."""
 
 import os
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +29,12 @@ AWKWARD = {
 def unavailable(reason):
     """Skip for want of a tool, or fail where every tool is meant to be there."""
     (pytest.fail if os.environ.get("QUATVIEW_REQUIRE_TOOLS") else pytest.skip)(reason)
+
+
+def require_programs(*names):
+    for name in names:
+        if not shutil.which(name):
+            unavailable(f"{name} is not installed")
 
 
 def degrees_apart(q, rotation):

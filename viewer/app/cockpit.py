@@ -40,7 +40,6 @@ class Cockpit:
         self.seconds = 0.0
         self.is_stale = True  # the picture needs drawing
         self.shows_help = False
-        self.shows_hint = True
         self.fault = ""  # stays until the files load again
         self.progress: float | None = None
         self.view_index = 0
@@ -127,7 +126,7 @@ class Cockpit:
         self.composer.chrome = Chrome(
             keymap.keys_of,
             self._status(detail_share),
-            self.shows_hint and not (notices or self.console.is_open),
+            not (notices or self.console.is_open),
             notices,
             self.progress,
             self.console if self.console.is_open else None,

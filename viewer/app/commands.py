@@ -212,7 +212,7 @@ class Commands:
 
     def _toggle_split(self) -> None:
         self._cockpit.change(split=not self._cockpit.display.split, panel=None)
-        self._cockpit.pilot.history.restart_dial()
+        self._cockpit.pilot.history.restart_dial(self._cockpit.pilot.observer.Q)
 
     def _step(self, direction: int) -> None:
         if self._cockpit.steerer:

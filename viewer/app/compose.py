@@ -154,7 +154,7 @@ class Composer:
             layout.float_over(
                 instruments.gizmo(pose.rotation), view.right - instruments.GIZMO_SIDE - MARGIN, view.y + MARGIN
             )
-        if chrome and chrome.shows_hint and not is_captioned:
+        if chrome and chrome.shows_hint and panel.height and not is_captioned:
             hints = self._hints(_SCENE_HINTS)
             hint = on_card(line_of(span for keys, word in hints for span in ((keys, "text"), (word + " ", "dim"))))
             layout.float_over(hint, (layout.free.width - hint.width) / 2, layout.free.bottom - hint.height - MARGIN)

@@ -11,7 +11,7 @@ from viewer.formats import values
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.observer import Observer
 from viewer.geometry.poses import position_of
-from viewer.geometry.vectors import Triple, Up
+from viewer.geometry.vectors import Triple, Up, number
 from viewer.support.errors import InputError
 
 
@@ -40,7 +40,7 @@ class Shot:
         if for_still and self.seconds is None:
             exhibit.cue_still()
         if self.seconds is not None:
-            exhibit.seek(self.seconds)
+            exhibit.seek(number(self.seconds, "the time"))
             exhibit.playing = False
         if self.ride and exhibit.ride() is None:
             raise InputError("there is nothing to ride: --ride needs a pose file")

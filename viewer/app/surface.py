@@ -87,4 +87,19 @@ def _window_class() -> Any:
                     symbol = shifted if is_digit else plain
             return text, symbol
 
+        def _event_drag_enter(self, event: Any) -> None:
+            """X11 only. pyglet's raises TypeError where a drag offers three types or fewer."""
+            source, flags, *types = event.xclient.data.l
+            if flags & 1:
+                super()._event_drag_enter(event)
+                return
+            wanted = self._xdnd_atoms["text/uri-list"]
+            self._xdnd_source, self._xdnd_version = source, flags >> 24
+            self._xdnd_format = wanted if wanted in types else None
+
+        def _event_drag_drop(self, event: Any) -> None:
+            """X11 only. pyglet's raises TypeError on a drop that holds no files."""
+            if self._xdnd_format:
+                super()._event_drag_drop(event)
+
     return Window

@@ -33,7 +33,6 @@ _COMMANDS = {
     "completion": "doctor.completion",
 }
 _OWN_OPTIONS = ("-h", "--help", "--version")
-_INTERRUPTED = 130
 
 
 class _Quatview(click.Group):
@@ -62,8 +61,6 @@ class _Quatview(click.Group):
             terminal.remark(f"quatview: {error}")
         except MemoryError:
             terminal.remark("quatview: there is not enough memory for this")
-        except KeyboardInterrupt:
-            ctx.exit(_INTERRUPTED)
         raise click.exceptions.Exit(2)
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
@@ -105,6 +102,17 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy code page has no minus sign or arrow
-    # As an exception, so that half-written files are cleared away.
-    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    quatview(prog_name="quatview", windows_expand_args=False)
+    statuses: list[int] = []
+
+    def stop(number: int, frame: object) -> None:
+        statuses.append(128 + number)
+        raise SystemExit  # an exception, so that half-written files are cleared away
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, stop)
+    try:
+        quatview(prog_name="quatview", windows_expand_args=False)
+    finally:
+        if statuses:  # whatever ctypes has made of the exception on its way
+            raise SystemExit(statuses[0])

@@ -47,6 +47,5 @@ def framing(extent: Extent, q: Quaternion, aspect: float, lens: Lens, fill: floa
     for _ in range(8):  # until the outermost points on either side lie equally far from the middle
         offsets = (across - shift) / depths
         ends = offsets.argmax(axis=0), offsets.argmin(axis=0)
-        weights = [1 / depths[end, 0] for end in ends]
-        shift = sum(across[end, (0, 1)] * weight for end, weight in zip(ends, weights, strict=True)) / sum(weights)
+        shift = np.average([across[end, (0, 1)] for end in ends], axis=0, weights=[1 / depths[end, 0] for end in ends])
     return Displacement(0.0 - q.rotate(extent.centre) - (distance, *shift), q)

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.observer import Observer
 from viewer.geometry.quaternion import Quaternion
-from viewer.geometry.vectors import AXES, Floats, Up, length
+from viewer.geometry.vectors import Floats, Up, length, unit_axis
 
 # OpenCV's camera has x right, y down and z forward. Each column is one of those on the observer's axes.
 OBSERVER_FROM_OPENCV = Displacement(rotation=Quaternion.from_matrix([[0, 0, -1], [1, 0, 0], [0, -1, 0]]))
@@ -24,7 +24,9 @@ def looking(position: ArrayLike, target: ArrayLike, up: Up = "z") -> Displacemen
 
 def upright(up: Up) -> Quaternion:
     """The Q that is level and sees the front of a model: from +X where Z is up, from +Z where Y is."""
-    return Quaternion() if up == "z" else Quaternion(w=0.5, x=0.5, y=0.5, z=0.5)
+    q = Quaternion() if up[-1] == "z" else Quaternion(w=0.5, x=0.5, y=0.5, z=0.5)
+    # Where down is positive, as for cameras and aircraft, the positive direction is ahead: so see it from behind.
+    return Quaternion(w=0, y=1) * q if up[0] == "-" else q
 
 
 def position_of(pose: Displacement) -> Floats:
@@ -33,7 +35,7 @@ def position_of(pose: Displacement) -> Floats:
 
 def levelled(pose: Displacement, up: Up) -> Displacement:
     """The same line of sight, rolled until the horizon is level."""
-    _, right, upward = pose.rotation.rotate(AXES[up])
+    _, right, upward = pose.rotation.rotate(unit_axis(up))
     observer = Observer(pose)
     if length((right, upward)) > 1e-9:
         observer.rotate("x", radians=float(np.arctan2(-right, upward)))

@@ -1,7 +1,7 @@
 """Array types, and the checks that keep NaN and zero axes out of the geometry."""
 
 import math
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,8 +15,8 @@ Bools = NDArray[np.bool_]
 Bytes = NDArray[np.uint8]
 Triple = tuple[float, float, float]
 Axis = str | ArrayLike
-Up = Literal["y", "z"]
-UPS: tuple[Up, ...] = ("y", "z")
+Up = Literal["z", "y", "-z", "-y"]
+UPS: tuple[Up, ...] = get_args(Up)
 
 AXES: dict[str, Triple] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 

@@ -21,7 +21,7 @@ def grid_unit(extent: Extent) -> float:
 
 def grid(extent: Extent, up: Up) -> Item:
     """A disc of lines at whole units, under the lowest point. It fades towards its rim."""
-    unit, radius, vertical = grid_unit(extent), 0.75 * extent.size, "xyz".index(up)
+    unit, radius, vertical = grid_unit(extent), 0.75 * extent.size, "xyz".index(up[-1])
     flat = [axis for axis in range(3) if axis != vertical]
     lines = []
     for across, along in (flat, flat[::-1]):
@@ -34,7 +34,7 @@ def grid(extent: Extent, up: Up) -> Item:
     plain = Mesh.of_segments(np.concatenate(lines))
     opacities = np.clip(1.7 * (1 - np.linalg.norm(plain.positions, axis=1) / radius), 0, 1)
     origin = extent.centre.copy()
-    origin[vertical] = extent.low[vertical]
+    origin[vertical] = (extent.high if up[0] == "-" else extent.low)[vertical]
     mesh = Mesh(plain.positions, plain.corners, plain.face_sizes, plain.segments, plain.points, opacities=opacities)
     return Item(mesh, "grid", translating(origin), opacity=0.8, backdrop=True)
 

@@ -13,6 +13,7 @@ COORDINATE = 1e15
 PICTURE_SIDE = 8192
 TOUR_VIEWS = 10_000
 TEXT_CHARACTERS = 2_000  # of one caption, label or formula
+SHAPE_VERTICES = 2_000_000  # made by the shapes of one scene file, before instancing
 INCLUDE_DEPTH = 8
 LESSON_STEPS = 200
 PANES = 6

@@ -63,7 +63,7 @@ class Lesson:
         if self._trails[0] != (step, settings):
             self._trails = (step, dict(settings)), {}
         constants = {name: _constant(formula_value(setting)) for name, setting in settings.items()}
-        return Scope({**self.steps[step].names, **constants}, t, self._trails[1])
+        return Scope({**self.steps[step].names, **constants}, float(t), self._trails[1])
 
     def words(self, key: str, step: int, t: float, settings: Settings) -> str:
         """The step's caption or question; empty if it has none."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from viewer.geometry.descriptor import Mover
 from viewer.geometry.observer import Observer
-from viewer.geometry.vectors import AXES, Floats, Up, length, normalised
+from viewer.geometry.vectors import Floats, Up, length, normalised, unit_axis
 
 Mode = Literal["free", "level", "scene"]
 MODES: tuple[Mode, ...] = get_args(Mode)
@@ -42,16 +42,17 @@ class Steering:
 
     def shift(self, observer: Observer, offset: Floats) -> None:
         if self.mode == "level":
-            upward = observer.Q.rotate(AXES[self.up])
-            back = np.cross(AXES["y"], upward) * (1 if upward[2] >= 0 else -1)
-            back = normalised(back) if length(back) > 1e-6 else np.array(AXES["x"])
-            offset = offset @ np.array([back, np.cross(upward, back) * (1 if upward[2] >= 0 else -1), upward])
+            upward = observer.Q.rotate(unit_axis(self.up))
+            # Looking straight up or down, ahead is where pitching back to level would point.
+            back = (1, 0, 0) - upward[0] * upward if abs(upward[0]) < 1 - 1e-9 else np.array([0, 0, -upward[0]])
+            right = np.cross(upward, normalised(back))
+            offset = offset @ np.array([normalised(back), right if right[1] >= 0 else -right, upward])
         if offset.any():
             observer.translate(offset, length(offset), mover=self.mover)
 
     def turn(self, observer: Observer, degrees: Floats) -> None:
         if self.mode == "level":
-            degrees = degrees * (1, 1, 0) + degrees[2] * observer.Q.rotate(AXES[self.up])
+            degrees = degrees * (1, 1, 0) + degrees[2] * observer.Q.rotate(unit_axis(self.up))
         if not degrees.any():
             return
         reach = length(self.scene_pivot) * (self.mode == "scene")

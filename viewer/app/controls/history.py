@@ -41,9 +41,8 @@ class History:
     def begin(self, pose: Displacement, mover: Mover) -> None:
         self.last_move = LastMove(pose, mover)
 
-    def restart_dial(self) -> None:
-        """At the next pose."""
-        self._dial_start, self._dial_axis = None, np.zeros(3)
+    def restart_dial(self, q: Quaternion) -> None:
+        self._dial_start, self._dial_axis = q, np.zeros(3)
 
     def follow_moving(self, pose: Displacement, extent: Extent) -> None:
         """For a flight that is not made of moves: each step of it counts as one."""

@@ -14,7 +14,7 @@ from viewer.geometry.displacement import Displacement
 from viewer.geometry.framing import Extent
 from viewer.geometry.observer import Observer, apply_move
 from viewer.geometry.tour import Tour
-from viewer.geometry.vectors import AXES, Floats, length
+from viewer.geometry.vectors import AXES, Floats, length, unit_axis
 from viewer.scene.ground import grid_unit
 from viewer.scene.joints import eased
 
@@ -109,7 +109,7 @@ class Pilot:
         def move(observer: Observer, share: float) -> None:
             observer.observer_from_world = poses.between(observer.observer_from_world, target, eased(share), pivot)
             if share == 1:
-                self.history.restart_dial()
+                self.history.restart_dial(observer.Q)
 
         self._motions.append(_Motion(GLIDE_SECONDS, move, False))
 
@@ -143,7 +143,8 @@ class Pilot:
     def orbit(self, right_degrees: float, up_degrees: float) -> None:
         """Turn the scene about its middle, as if by hand."""
         observer, centre = self.observer, self.extent.centre
-        upward = np.array(AXES[self.steering.up]) * (1 if observer.Q.rotate(AXES[self.steering.up])[2] >= 0 else -1)
+        upward = np.array(unit_axis(self.steering.up))
+        upward *= 1 if observer.Q.rotate(upward)[2] >= 0 else -1
         turntable = Steering("scene", scene_pivot=centre)
         turntable.turn(observer, upward * right_degrees)
         turntable.turn(observer, observer.Q.conjugate().rotate(AXES["y"]) * -up_degrees)

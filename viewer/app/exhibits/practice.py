@@ -5,6 +5,7 @@ from viewer.app.exhibits.track import OBSERVER_FROM_BODY
 from viewer.geometry.framing import facing_from
 from viewer.geometry.observer import Observer
 from viewer.geometry.quaternion import Quaternion
+from viewer.scene.item import Item
 from viewer.scene.scene import Scene
 from viewer.support.errors import InputError
 from viewer.support.words import figures
@@ -64,6 +65,7 @@ class PracticeExhibit(BodyExhibit):
         now, left = _world_from_body(self.steered), self.remaining_degrees
         is_matched = left <= practice.MATCHED_DEGREES
         things = [*self.ghost(self.target, "green" if is_matched else "pink", ()), *self.body(now, names=())]
+        things = [thing for thing in things if isinstance(thing, Item) and thing.layer != "mark"]  # triads only clutter
         rows = [Row("to go", f"{left:.1f}°", "green" if is_matched else "pink"), Row("yours", figures(now.wxyz))]
         rows.append(Row("ghost", figures(self.target.wxyz)))
         caption = 'Turn the aircraft onto the pink ghost, by keys or by typing moves. Type "answer" to see one way.'

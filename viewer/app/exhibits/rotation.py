@@ -21,6 +21,7 @@ from viewer.verify.diagnosis import Comparison
 from viewer.verify.reading import Reading
 
 EXPECTED_COLOR, ACTUAL_COLOR = "teal", "orange"
+TURNED_NAMES = ("X'", "Y'", "Z'")
 PLAY_KEYS = (("play", "play"), ("scrub_back scrub_on", "scrub"))
 
 _TRIAD, _REACH = 1.2, 1.35
@@ -44,7 +45,7 @@ class BodyExhibit(Exhibit):
     def extent(self) -> Extent:
         return _BALL
 
-    def body(self, q: Quaternion, color: str | None = None, names: tuple[str, ...] = ("x", "y", "z")) -> list[Drawable]:
+    def body(self, q: Quaternion, color: str | None = None, names: tuple[str, ...] = TURNED_NAMES) -> list[Drawable]:
         items = [replace(item, color=color) for item in self._body] if color else self._body
         matrix = Displacement(rotation=q).as_matrix()
         return [placed(thing, matrix) for thing in (*items, *marks.triad(_TRIAD, names))]
@@ -88,7 +89,7 @@ class RotationExhibit(TurnExhibit):
         self._readings, self._is_ambiguous = readings, is_ambiguous
 
     def board(self) -> Board:
-        legend = "Grey and X, Y, Z: before. Bright and x, y, z: after. Yellow: the axis and the angle."
+        legend = "Grey and X, Y, Z: before. Bright and X', Y', Z': after. Yellow: the axis and the angle."
         notes = " ".join(dict.fromkeys(f"Note: {note}." for reading in self._readings for note in reading.notes))
         if len(self._readings) == 1:
             q = self._readings[0].quaternion

@@ -67,7 +67,7 @@ class Track:
         return things
 
     def cursor(self, pose: Displacement, size: float, *, is_named: bool) -> list[Drawable]:
-        things = list(marks.triad(3.2 * size, ("x", "y", "z") if is_named else ()))
+        things = list(marks.triad(3.2 * size, ("X'", "Y'", "Z'") if is_named else ()))
         things.append(Item(Mesh.of_dots(np.zeros((1, 3))), self.color, width=1.8, layer="mark"))
         if self.trajectory.is_camera:
             things.append(Item(Mesh.of_segments(_opencv_frustum(2 * size)), self.color, width=1.6, layer="mark"))

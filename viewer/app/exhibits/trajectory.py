@@ -91,7 +91,9 @@ class TrajectoryExhibit(BodyExhibit):
         )
         keys = (*PLAY_KEYS, *[("next", "next finding")] * (count > 0), ("ride", "ride along"))
         panes = [Pane(self._things([self._pose_of(track) for track in self._tracks]), rows=rows)]
-        return Board(panes, heading, caption=caption or " ", plot=self._plot, ticks=self._ticks, keys=keys)
+        return Board(
+            panes, heading, caption=caption or " " * (count > 0), plot=self._plot, ticks=self._ticks, keys=keys
+        )
 
     def _pose_of(self, track: Track) -> Displacement:
         lead, own = self._lead.trajectory.seconds, track.trajectory.seconds

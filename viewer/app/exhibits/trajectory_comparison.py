@@ -61,7 +61,7 @@ class TrajectoryComparisonExhibit(TrajectoryExhibit):
             bodies = [*self.ghost(expected.rotation, EXPECTED_COLOR, ()), *self.body(actual.rotation, ACTUAL_COLOR)]
             panes.append(Pane(bodies, "orientations now", rows=rows[2:], seen_by=self.close_up, has_ground=False))
         verdict, color = ("Match", "green") if comparison.match else ("Mismatch", "red")
-        caption = " " if comparison.match else causes_caption(comparison.causes)
+        caption = "" if comparison.match else causes_caption(comparison.causes)
         keys = (*PLAY_KEYS, ("next", "next peak"), ("ride", "ride along"))
         return Board(panes, f"{verdict}: {summary}", color, caption, plot=self._plot, keys=keys)
 

@@ -53,23 +53,21 @@ def _console(console: Console, width: float) -> Block:
 
 
 def help_sheet(groups: Mapping[str, Sequence[tuple[str, str]]], screen: Box) -> list[Flat]:
-    """Each group has its keys and what they do. The type shrinks until all fits."""
-    room = screen.inset(MARGIN + PADDING + 4)
-    lines = [line for title, entries in groups.items() for line in [(title, ""), *entries]]
-    keys_columns = min(max(columns_of(keys) for keys, what in lines if what), 22) + 2
-    column_width = (keys_columns + max(len(what) for _, what in lines) + 3) * COLUMN
-    rows = {count: -(-len(lines) // count) + 1 for count in (1, 2, 3)}
-    fits = {count: min(room.width / (count * column_width), room.height / (rows[count] * LINE), 1.1) for count in rows}
-    count = max(fits, key=lambda count: fits[count])
-    scale = max(fits[count], 0.1)
-    width, height = count * column_width * scale, rows[count] * LINE * scale
-    box = Box((screen.width - width) / 2, (screen.height - height) / 2, width, height)
-    flats: list[Flat] = card(box.inset(-PADDING - 4), 0.96)
-    place = 0
-    for keys, what in lines:
-        place += not what and (place + 1) % rows[count] == 0  # no title at the foot of a column
-        x, y = box.x + place // rows[count] * column_width * scale, box.y + (place % rows[count] + 0.5) * LINE * scale
-        flats.append(Text(x, y, shortened(keys, keys_columns - 1), "text" if what else "teal", SMALL * scale, not what))
-        flats += [Text(x + keys_columns * COLUMN * scale, y, what, "dim", SMALL * scale)] * bool(what)
-        place += 1
-    return flats
+    """Each group has its keys and what they do. Two columns, and the type shrinks until they fit."""
+    columns: tuple[list[tuple[str, str]], ...] = [], []
+    for title, entries in groups.items():
+        column = min(columns, key=len)
+        column += [*[("", "")] * bool(column), (title, ""), *entries]
+    lines = [line for column in columns for line in column]
+    indent = min(max(columns_of(keys) for keys, _ in lines), 22) + 2
+    column_width = (indent + max(len(what) for _, what in lines) + 2) * COLUMN
+    room, width, height = screen.inset(MARGIN + PADDING), 2 * column_width, max(map(len, columns)) * LINE
+    scale = max(min(room.width / width, room.height / height, 1.1), 0.1)
+    box = Box((screen.width - width * scale) / 2, (screen.height - height * scale) / 2, width * scale, height * scale)
+    flats: list[Flat] = card(box.inset(-PADDING), 0.96)
+    for across, column in enumerate(columns):
+        for down, (keys, what) in enumerate(column):
+            x, y, size = box.x + (across * column_width + 6) * scale, box.y + (down + 0.5) * LINE * scale, SMALL * scale
+            flats.append(Text(x, y, shortened(keys, indent - 1), "text" if what else "teal", size, not what))
+            flats.append(Text(x + indent * COLUMN * scale, y, what, "dim", size))
+    return [flat for flat in flats if not isinstance(flat, Text) or flat.text]

@@ -97,4 +97,4 @@ def is_lesson(path: Path) -> bool:
 
 
 def up_of(document: Table) -> Up:
-    return document.get("up", values.one_of(UPS, "up axis"), UPS[-1])
+    return document.get("up", values.one_of(UPS, "up axis"), UPS[0])

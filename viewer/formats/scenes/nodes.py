@@ -1,7 +1,7 @@
 """The tree of nodes in a scene or lesson file."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 
 from viewer.formats import values
@@ -12,7 +12,7 @@ from viewer.geometry.affine import stretch_of
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.poses import upright
 from viewer.geometry.vectors import Up
-from viewer.scene.group import Group
+from viewer.scene.group import Group, require_room
 from viewer.scene.item import LAYERS, Drawable, Item
 from viewer.scene.scene import Scene
 from viewer.support import limits
@@ -27,7 +27,7 @@ Include = Callable[[Table, str], Scene]
 
 class NodeTree:
     def __init__(self, nodes: Sequence[Table], up: Up, include: Include, extra_keys: Collection[str] = ()) -> None:
-        self._up, self._include = up, include
+        self._up, self._include, self._shape_vertices = up, include, 0
         self._children: dict[str | None, list[Table]] = defaultdict(list)
         named: dict[str, Table] = {}
         for node in nodes:
@@ -39,7 +39,8 @@ class NodeTree:
             _check_ancestry(node, named)
 
     def group(self, is_shown: Callable[[Table], bool] = lambda node: True) -> Group:
-        return Group.of([self._build(node, is_shown) for node in self._children[None]])
+        self._shape_vertices = 0
+        return _gathered(self._build(node, is_shown) for node in self._children[None])
 
     def _build(self, node: Table, is_shown: Callable[[Table], bool]) -> Group:
         if not is_shown(node):
@@ -47,7 +48,7 @@ class NodeTree:
         children = self._children[node.need("name", values.text)] if "name" in node else []
         with node.blamed():
             own = _styled(self._content(node), node, overrides=True)
-            below = Group.of([self._build(child, is_shown) for child in children])
+            below = _gathered(self._build(child, is_shown) for child in children)
             group = place(Group.of([own, _styled(below, node, overrides=False)]), node)
         if any(key in node for key in ("scale", "matrix", "instances")):
             _check_scales(group, node)
@@ -55,7 +56,10 @@ class NodeTree:
 
     def _content(self, node: Table) -> Group:
         if "shape" in node:
-            return Group(tuple(SHAPES[node.values["shape"]][0](node)))
+            shape = Group(tuple(SHAPES[node.values["shape"]][0](node)))
+            self._shape_vertices += shape.vertices
+            limits.require_at_most(self._shape_vertices, limits.SHAPE_VERTICES, "vertices in this file's shapes")
+            return shape
         key = next((key for key in _CONTENTS if key in node), None)
         if key is None:
             return Group()
@@ -64,6 +68,16 @@ class NodeTree:
             return scene.root
         stood_up = Displacement(rotation=upright(self._up).conjugate() * upright(scene.up))
         return scene.fitted(node.need("fit", values.positive)).placed(stood_up.as_matrix())
+
+
+def _gathered(groups: Iterable[Group]) -> Group:
+    """Stops at the first one too many, before the rest are made."""
+    kept, instances, vertices = [], 0, 0
+    for group in groups:
+        instances, vertices = instances + group.instances, vertices + group.vertices
+        require_room(instances, vertices)
+        kept.append(group)
+    return Group.of(kept)
 
 
 def _check_keys(node: Table, extra_keys: Collection[str]) -> None:

@@ -32,8 +32,8 @@ def place(group: Group, node: Table) -> Group:
     for row in node.tables("repeat"):
         row.only(("count", "translation", "rotation"))
         count = row.need("count", values.whole(1, limits.INSTANCES))
-        require_room(count * max(group.instances, 1), count * group.vertices)
-        steps = [_displacement(row).as_matrix()] * (count - 1)
+        require_room(count * group.instances, count * group.vertices)
+        steps = [_displacement(row).as_matrix()] * (count - 1) * (group.instances > 0)
         group = _copies(group, list(accumulate(steps, np.matmul, initial=np.eye(4))))
     return group
 

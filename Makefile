@@ -1,0 +1,39 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: run test lint bench gallery soak
+
+run: $(VENV)/has-quatview
+	@if [ "$$(uname)" = Linux ] && [ -z "$$DISPLAY" ]; then \
+		echo "There is no display, so the city's tour goes to a file."; \
+		$(BIN)/quatview render city --size 800x500 --fps 15 -o "$(CURDIR)/city.gif"; \
+	else $(BIN)/quatview; fi
+
+test: $(VENV)/has-test
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -q
+
+lint: $(VENV)/has-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(VENV)/has-bench
+	$(BIN)/python -m benchmarks.run
+
+gallery: $(VENV)/has-quatview
+	$(BIN)/python docs/make_gallery.py
+
+soak: $(VENV)/has-test
+	QUATVIEW_SOAK_SECONDS=600 $(BIN)/pytest -q -s tests/app/test_soak.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-quatview: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	@touch $@

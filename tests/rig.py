@@ -1,0 +1,78 @@
+"""A cockpit with no window round it."""
+
+from viewer.app.cockpit import Cockpit
+from viewer.app.commands import Commands
+from viewer.app.config import read_config
+from viewer.app.display import Display
+from viewer.app.shot import Shot
+from viewer.app.source import Source, source_of
+from viewer.drawing.frame import Text
+from viewer.drawing.offscreen import draw_pixels
+from viewer.support.progress import silent
+
+
+class Rig:
+    def __init__(self, thing, size=(1280, 720), **view):
+        source = thing if isinstance(thing, Source) else source_of([str(thing)])
+        exhibit = source.open(silent)
+        self.cockpit = Cockpit(source, exhibit, Display(), size, read_config())
+        self.cockpit.open(source, exhibit, Shot(**view))
+        self.commands = Commands(self.cockpit, self)
+        self.has_quit = False
+
+    @property
+    def eye(self):
+        return self.cockpit.pilot.observer
+
+    def wait(self, seconds):
+        self.cockpit.advance_to(self.cockpit.seconds + seconds)
+
+    def down(self, key):
+        self.commands.press(key.removeprefix("ctrl+"), ctrl=key.startswith("ctrl+"))
+
+    def up(self, key):
+        self.cockpit.held.release(key, self.cockpit.seconds)
+
+    def tap(self, *keys):
+        for key in keys:
+            self.down(key)
+            self.up(key)
+
+    def hold(self, keys, seconds, settle=True):
+        for key in keys:
+            self.down(key)
+        self.wait(seconds)
+        for key in keys:
+            self.up(key)
+        self.wait(2 * settle)
+
+    def type(self, line):
+        self.tap("enter")
+        self.cockpit.console.insert(line)
+        self.tap("enter")
+
+    def texts(self):
+        return [flat for flat in self.cockpit.frame().overlay if isinstance(flat, Text) and flat.text.strip()]
+
+    def text(self, color=None):
+        """All that is written in the window, on one line."""
+        return " ".join(word for flat in self.texts() if color in (None, flat.color) for word in flat.text.split())
+
+    def assert_legible(self):
+        """No text overlaps another, leaves the picture or is cut."""
+        texts, (width, height), scale = self.texts(), self.cockpit.composer.size, self.cockpit.composer.scale
+        for index, text in enumerate(texts):
+            box = text.box
+            assert min(box.x, box.y) >= 0, text
+            assert box.right <= width / scale, text
+            assert box.bottom <= height / scale, text
+            assert not text.text.endswith("…"), text
+            assert not [other for other in texts[:index] if box.inset(0.1).overlaps(other.box)], text
+
+    pixels_of = staticmethod(draw_pixels)
+
+    def toggle_fullscreen(self):
+        raise NotImplementedError
+
+    def quit(self):
+        self.has_quit = True
