@@ -85,7 +85,8 @@ def test_a_mistake_in_expected_is_named_and_its_fix_makes_a_match(compared, mist
 
 @pytest.mark.parametrize("align", ["none", "se3", "sim3"])
 def test_noise_and_unrelated_motion_get_no_cause(compared, align):
-    for actual in (noisy(TRUTH, degrees=2, distance=0.05), wander(seed=7), wander(seed=8, count=30)):
+    clips = [wander(seed, count) for seed, count in [(7, 300), (8, 30), (9, 10), (10, 3)]]
+    for actual in (noisy(TRUTH, degrees=2, distance=0.05), *clips):
         comparison = compared(TRUTH, actual, align=align)
         assert not comparison.match and comparison.causes == ()
 

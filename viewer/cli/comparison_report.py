@@ -91,7 +91,7 @@ def _table(comparison: TrajectoryComparison) -> Iterator[str]:
         if errors is not None:
             figures = (tolerance, rmse, errors.mean(), np.median(errors), errors.max())
             line = comparison.aligned.lines[comparison.actual_indices[errors.argmax()]]
-            yield f"  {name:10}" + "".join(_figure(figure or 0).rjust(11) for figure in figures) + f"{line:9}"
+            yield f"  {name:10}" + "".join(_figure(float(figure or 0)).rjust(11) for figure in figures) + f"{line:9}"
 
 
 def _before_and_after(cause: TrajectoryCause) -> list[str]:

@@ -24,7 +24,7 @@ ARITHMETIC_DEGREES = 1e-11  # what float64 alone may add to an angle
 _ARCCOS_DEGREES = 1e-5
 _LUCK_WITHIN_TOLERANCE = 1e-3
 _LUCK_WITHIN_ROUNDING = 3e-5
-_MOST_CAUSES = 6
+_MOST_CAUSES = 8
 _MOST_OF_A_KIND = 2
 
 
@@ -104,6 +104,8 @@ def _causes(expected: Reading, actual: Reading, angle: float, tolerance: float) 
     causes: list[Cause] = []
     kinds: dict[frozenset[str], list[_Meeting]] = {}
     for meeting in sorted(meetings, key=lambda each: (round(each.cost, 6), round(each.gap_degrees, 9))):
+        if meeting.cost >= RARE and len(causes) > 3:  # quarter turns fit many a rare convention
+            break
         changes = [each for each in (meeting.on_actual, meeting.on_expected) if each]
         kept = kinds.setdefault(frozenset(each for change in changes for each in change.ids), [])
         if kept and (len(changes) > 1 or len(kept) == _MOST_OF_A_KIND or not _is_as_good(meeting, kept[0])):

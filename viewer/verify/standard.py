@@ -13,11 +13,21 @@ from viewer.verify.catalogue import chance
 from viewer.verify.repair import Step
 
 _MOST_NOISE_DEGREES = 15
-_NOISE_SHARE_OF_MOTION = 0.4
+_NOISE_SHARE = 0.4  # of the motion
 _FIT_DEGREES = 2
-_FIT_SHARE_OF_MOTION = 0.15
+_FIT_SHARE = 0.15
+_ENOUGH_POSES = 20
 _ALIGNMENT_SLACK_DEGREES = 4
 _LUCK = 1e-2
+
+
+@dataclass(frozen=True)
+class Motion:
+    """How much there is to explain: root mean squares about the middle pose."""
+
+    poses: int
+    degrees: float
+    distance: float
 
 
 @dataclass(frozen=True)
@@ -44,29 +54,26 @@ class Standard:
                 actual = replace(actual, wxyz=batch.multiply(turn, actual.wxyz))
         return alignment.errors(expected, actual)
 
-    def is_convincing(self, steps: Sequence[Step], before: Errors | None, after: Errors, motion: Errors) -> bool:
+    def is_convincing(self, steps: Sequence[Step], before: Errors | None, after: Errors, motion: Motion) -> bool:
         """Less error is not enough: what is left must look like noise, and not like the best of many wrong guesses."""
         angle = after.angle_rmse_degrees
         if angle > max(_MOST_NOISE_DEGREES, self.tolerance.angle_rmse_degrees):
             return False
-        turns_alike = angle < _NOISE_SHARE_OF_MOTION * motion.angle_rmse_degrees
-        moves_alike = (after.position_rmse or 0) < _NOISE_SHARE_OF_MOTION * (motion.position_rmse or 0)
-        # Offsets can bend any short, smooth motion roughly onto another, so more is asked of a fit.
-        fits_closely = angle < _FIT_SHARE_OF_MOTION * motion.angle_rmse_degrees or (
-            moves_alike and angle < _FIT_DEGREES
-        )
-        if before is None:
-            return fits_closely
-        if angle > before.angle_rmse_degrees / 1.5:  # it is the positions that gain
-            return moves_alike or self.is_met(after)
+        turn_share = angle / motion.degrees if motion.degrees else math.inf
+        move_share = (after.position_rmse or 0) / motion.distance if motion.distance else math.inf
+        # Offsets can bend any short, smooth motion roughly onto another, so more is asked of a fit to few poses.
+        fit_share = _FIT_SHARE * min(motion.poses / _ENOUGH_POSES, 1)
         rivals = tuple(step.rivals for step in steps if step.rivals)
-        if len(rivals) < len(steps):
-            return fits_closely or self.is_met(after)
-        # A body that hardly turns is one rotation, however many rows it has.
-        return turns_alike or chance(angle, before.angle_rmse_degrees, rivals) <= _LUCK
+        if before and angle > before.angle_rmse_degrees / 1.5:  # it is the positions that gain
+            return move_share < fit_share * _NOISE_SHARE / _FIT_SHARE or self.is_met(after)
+        if before and len(rivals) == len(steps):
+            # A body that hardly turns is one rotation, however many rows it has.
+            is_told_by_turns = turn_share < _NOISE_SHARE and motion.poses >= _ENOUGH_POSES
+            return is_told_by_turns or chance(angle, before.angle_rmse_degrees, rivals) <= _LUCK
+        is_told_by_path = move_share < fit_share and angle < _FIT_DEGREES and motion.poses >= _ENOUGH_POSES
+        return turn_share < fit_share or is_told_by_path or (before is not None and self.is_met(after))
 
 
-def motion_of(series: Series) -> Errors:
-    """The errors of a pose that stays in the middle."""
-    positions = series.positions
-    return Errors(alignment.spread_degrees(series.wxyz), None if positions is None else alignment.radius(positions))
+def motion_of(series: Series) -> Motion:
+    distance = 0 if series.positions is None else alignment.radius(series.positions)
+    return Motion(len(series), alignment.spread_degrees(series.wxyz), distance)

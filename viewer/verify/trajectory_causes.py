@@ -19,7 +19,7 @@ from viewer.verify.matching import Pairs
 from viewer.verify.offsets import fitted
 from viewer.verify.repair import Repair, Step
 from viewer.verify.shortlist import shortlist
-from viewer.verify.standard import Standard, motion_of
+from viewer.verify.standard import Motion, Standard, motion_of
 from viewer.verify.time_offset import likely_offsets, time_step
 
 _SEARCHED_POSES = 150
@@ -43,7 +43,7 @@ class _Trial:
     steps: Sequence[Step]
     pairs: Pairs
     after: Errors
-    motion: Errors
+    motion: Motion
 
     @property
     def ids(self) -> set[str]:
@@ -129,7 +129,7 @@ def _plainest(trials: list[_Trial], standard: Standard) -> list[_Trial]:
         return trials
     best = trials[0]
     most_degrees = best.after.angle_rmse_degrees + _DRIFT_DEGREES
-    most_distance = (best.after.position_rmse or 0) + _DRIFT_SHARE_OF_MOTION * (best.motion.position_rmse or 0)
+    most_distance = (best.after.position_rmse or 0) + _DRIFT_SHARE_OF_MOTION * best.motion.distance
     plain = [
         trial
         for trial in trials
