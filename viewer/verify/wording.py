@@ -37,7 +37,7 @@ def cause_lines(causes: Sequence[AnyCause], errors: Callable[[AnyCause], list[st
     if not causes:
         yield "No known mistake explains the difference."
     elif len(causes) > 1:
-        yield f"A tie: these {len(causes)} causes all fit, and the numbers cannot tell them apart. The simplest is first."
+        yield f"A tie: these {len(causes)} causes fit alike, as far as the numbers tell. The simplest is first."
         yield ""
     for number, cause in enumerate(causes, 1):
         if number > 1:

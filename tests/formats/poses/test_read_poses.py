@@ -103,6 +103,12 @@ def test_dates_become_seconds(read, name):
     assert poses.seconds.tolist() == [86400.5, 86401]
 
 
+@pytest.mark.parametrize("date", ["45366.4167", "03/04/2024 10:00"])
+def test_a_date_that_could_be_misread_is_left_out_with_a_note(read, date):
+    poses = read(f"Date,qw,qx,qy,qz\n{date},1,0,0,0\n")
+    assert poses.seconds is None and date in poses.notes[0]
+
+
 @pytest.mark.parametrize(("angles", "unit"), [(RPY_DEGREES, "degrees"), (np.radians(RPY_DEGREES), "radians")])
 def test_an_angle_unit_that_had_to_be_assumed_gets_a_note(read, angles, unit):
     poses = read(table("roll,pitch,yaw", angles))

@@ -14,6 +14,8 @@ from viewer.support.words import quoted
 
 Kind = Literal["quaternion", "matrix", "rpy"]
 
+DATE = "date"  # in place of a unit: a spreadsheet may count it in days
+
 _NANOSECOND_DIGITS = 18
 
 
@@ -117,6 +119,8 @@ def _from_names(names: list[Name], dialect: Dialect, order: str | None) -> Layou
 
 
 def _time_unit(name: Name) -> str | None:
+    if name.words == ("date",):
+        return name.unit or DATE
     return {"millis": "ms", "utime": "us"}.get(name.words[0], name.unit)
 
 

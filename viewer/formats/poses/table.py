@@ -15,7 +15,7 @@ from viewer.formats.poses import cells
 from viewer.formats.poses.assemble import Rows, as_cameras, assemble
 from viewer.formats.poses.cells import BLANKS, Dialect
 from viewer.formats.poses.header import SECONDS
-from viewer.formats.poses.layout import Layout, find_layout
+from viewer.formats.poses.layout import DATE, Layout, find_layout
 from viewer.formats.poses.rotations import FULL_TURN_RADIANS, Fault
 from viewer.formats.poses.row_reader import RowReader
 from viewer.geometry.vectors import Floats
@@ -76,7 +76,7 @@ def _examine(lines: list[str], order: str | None) -> tuple[RowReader, int]:
         dialect = replace(dialect, separator=BLANKS)
 
     stamps = [row[layout.time[0]] for _, row in data if layout.time and layout.time[0] < len(row)]
-    if not stamps or any(map(dialect.is_number, stamps)):
+    if not stamps or (layout.time_unit != DATE and any(map(dialect.is_number, stamps))):
         return RowReader(dialect, layout), first
     try:
         cells.clock_seconds(stamps[0])
