@@ -95,6 +95,7 @@ def rows(folder: Path) -> Iterator[Row]:
 def main() -> None:
     with virtual_display() as display, tempfile.TemporaryDirectory() as folder:
         os.environ["DISPLAY"] = display
+        run("-m", "compileall", "-q", "viewer")  # as installing does, and did for PyVista
         report = json.loads(run("-m", "viewer", "doctor", "--json")[2])
         peer = run("-c", "import pyvista; print(pyvista.__version__)")[2].strip()
         print(f"{os.cpu_count()} cores, {platform.machine()}; PyVista {peer}")

@@ -26,4 +26,5 @@ def test_no_import_goes_up():
 
 
 def test_libraries_keep_to_their_layers():
+    assert {layer for layer, _, name in imports() if name[:3] == ["viewer", "drawing", "opengl"]} == {"drawing"}
     assert [(file, name[0]) for layer, file, name in imports() if layer not in ALLOWED_IN.get(name[0], LAYERS)] == []

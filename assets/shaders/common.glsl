@@ -19,7 +19,7 @@ vec4 color_of(vec4 vertex_color) {
 }
 
 vec3 to_pixels(vec4 clip) {
-    vec3 device = clip.xyz / clip.w;
+    vec3 device = clip.xyz * (1.0 / clip.w);
     return vec3(viewport.xy + (device.xy * 0.5 + 0.5) * viewport.zw, device.z);
 }
 

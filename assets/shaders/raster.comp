@@ -7,7 +7,8 @@ layout(r32ui, binding = 0) uniform uimage2D target;
 // Buffer textures, because software drivers gather from them far faster than from storage buffers.
 uniform usamplerBuffer vertices;
 uniform usamplerBuffer indices;
-uniform usamplerBuffer chunks;
+uniform usamplerBuffer packed_ends;
+uniform samplerBuffer chunks;
 uniform int count;
 uniform float width;
 
@@ -15,12 +16,14 @@ vec3 project(uvec4 vertex) {
     return to_pixels(clip_from_mesh * vec4(uintBitsToFloat(vertex.xyz), 1.0));
 }
 
-// Closeness in the top byte, so that the closest wins the pixel.
-uint ink(uvec4 vertex, float nearness) {
-    vec4 color = color_of(unpackUnorm4x8(vertex.w));
-    float closeness = closeness_of(nearness);
-    vec3 shade = mix(background, color.rgb, color.a * strength_of(closeness));
-    return packUnorm4x8(vec4(shade, max(closeness * color.a, 1.0 / 255.0)));
+// Closeness in the top byte, so that the closest wins the pixel. resolve.frag fades the colour by it.
+uint closeness_byte(float nearness) {
+    return uint(int(closeness_of(nearness) * 254.0 + 1.5)) << 24;
+}
+
+uint color_bytes(vec4 vertex_color) {
+    vec4 color = color_of(vertex_color);
+    return packUnorm4x8(vec4(mix(background, color.rgb, color.a), 0.0));
 }
 
 void plot(vec3 point, uint value) {
@@ -33,28 +36,35 @@ void plot(vec3 point, uint value) {
 void draw(int element) {
     uvec4 vertex = texelFetch(vertices, int(texelFetch(indices, element).x));
     vec3 point = project(vertex);
-    uint value = ink(vertex, point.z);
+    uint value = closeness_byte(point.z) | color_bytes(unpackUnorm4x8(vertex.w));
     int side = int(width);
     for (int cell = 0; cell < side * side; cell++)
         plot(point + vec3(vec2(cell % side, cell / side) - 0.5 * (width - 1.0), 0.0), value);
 }
 #elif CORNERS == 2
+// Each word that is fetched costs more than all the sums on it. So an edge is three words, not two indices and two
+// vertices: six coordinates of 16 bits, about the centre of its chunk.
+mat4 clip_from_steps;
+uint plain_color;
+
 void draw(int element) {
-    ivec2 ends = ivec2(texelFetch(indices, element).xy);
-    uvec4 first = texelFetch(vertices, ends.x), second = texelFetch(vertices, ends.y);
-    vec3 a = project(first), b = project(second);
+    uvec3 words = texelFetch(packed_ends, element).xyz;
+    vec3 low = vec3(ivec3(words & 0xFFFFu)) - (STEPS + 1.0), high = vec3(ivec3(words >> 16)) - (STEPS + 1.0);
+    vec3 a = to_pixels(clip_from_steps * vec4(low.x, high.x, low.y, 1.0));
+    vec3 b = to_pixels(clip_from_steps * vec4(high.y, low.z, high.z, 1.0));
     bool steep = abs(b.y - a.y) > abs(b.x - a.x);
     float from = steep ? a.y : a.x, to = steep ? b.y : b.x;
     float along = ceil(min(from, to) - 0.5) + 0.5, last = max(from, to);  // the pixel centres that it passes
     vec3 stride = (b - a) / (to - from);
     vec3 point = a + stride * (along - from);
+    uint closeness = closeness_byte(0.5 * (a.z + b.z));
 #ifdef COLORED
-    uint near_a = ink(first, a.z), near_b = ink(second, b.z);
+    ivec2 ends = ivec2(texelFetch(indices, element).xy);
+    vec4 first = unpackUnorm4x8(texelFetch(vertices, ends.x).w), second = unpackUnorm4x8(texelFetch(vertices, ends.y).w);
     for (; along < last; along += 1.0, point += stride)
-        plot(point, packUnorm4x8(mix(unpackUnorm4x8(near_a), unpackUnorm4x8(near_b), (along - from) / (to - from))));
+        plot(point, closeness | color_bytes(mix(first, second, (along - from) / (to - from))));
 #else
-    uint value = ink(first, 0.5 * (a.z + b.z));
-    for (; along < last; along += 1.0, point += stride) plot(point, value);
+    for (; along < last; along += 1.0, point += stride) plot(point, closeness | plain_color);
 #endif
 }
 #else
@@ -84,7 +94,13 @@ void draw(int element) {
 #endif
 
 void main() {
-    int start = int(texelFetch(chunks, int(gl_WorkGroupID.x)).x) * CHUNK;
+    vec4 chunk = texelFetch(chunks, 2 * int(gl_WorkGroupID.x));
+#if CORNERS == 2
+    clip_from_steps = clip_from_mesh * (chunk.y / STEPS);
+    clip_from_steps[3] = texelFetch(chunks, 2 * int(gl_WorkGroupID.x) + 1);
+    plain_color = color_bytes(vec4(1.0));
+#endif
+    int start = int(chunk.x) * CHUNK;
     int end = min(start + CHUNK, count);
     for (int element = start + int(gl_LocalInvocationID.x); element < end; element += GROUP) draw(element);
 }

@@ -2,6 +2,7 @@
 
 import threading
 from collections import deque
+from contextlib import suppress
 from dataclasses import replace
 from statistics import median
 from weakref import WeakKeyDictionary
@@ -82,8 +83,9 @@ class Detail:
 
 def _build(mesh: Mesh, levels: list[Mesh]) -> None:
     """A scatter of dots stands in until the real levels are there."""
-    for level in coarser_levels(mesh):
-        for kind in ("edges", "triangles", "points"):
-            cut_ahead(level, kind)
-        levels.append(level)
+    with suppress(RuntimeError):  # no work can be started once the program is ending
+        for level in coarser_levels(mesh):
+            for kind in ("edges", "triangles", "points"):
+                cut_ahead(level, kind)
+            levels.append(level)
     del levels[: len(levels) > 1]

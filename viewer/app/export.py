@@ -1,6 +1,8 @@
 """Pictures and films, with no display."""
 
 from collections.abc import Iterator
+from concurrent.futures import wait
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -8,16 +10,18 @@ from viewer.app import tours
 from viewer.app.bookmarks import Bookmarks
 from viewer.app.compose import Composer
 from viewer.app.controls.history import History
+from viewer.app.exhibits.exhibit import Exhibit
+from viewer.app.loading import Load
 from viewer.app.shot import Shot
 from viewer.drawing import files
 from viewer.drawing.frame import Frame
-from viewer.drawing.offscreen import draw_pixels
+from viewer.drawing.offscreen import draw_pixels, offscreen_renderer
 from viewer.geometry import descriptor
 from viewer.geometry.observer import Observer, apply_move
 from viewer.geometry.tour import Tour
 from viewer.geometry.vectors import Bytes
 from viewer.support import limits
-from viewer.support.errors import FileError, InputError
+from viewer.support.errors import FileError, GraphicsError, InputError
 from viewer.support.progress import Progress
 from viewer.support.writing import replacing, require_writable, write_whole
 
@@ -36,6 +40,16 @@ def require_output(path: Path) -> None:
     if path.suffix.lower() not in (*STILLS, *FILMS):
         raise FileError(path, "the name must end in .png, .svg, .gif or .mp4")
     require_writable(path)
+
+
+def finish_loading(load: Load, progress: Progress) -> Exhibit:
+    """Starts OpenGL meanwhile, which takes about as long as reading a large model."""
+    if not wait([load.outcome], 0.01).done:
+        with suppress(GraphicsError), offscreen_renderer():  # if it is needed, it will fail again
+            pass
+    while not wait([load.outcome], 0.1).done:
+        progress(load.share)
+    return load.outcome.result()
 
 
 def still(composer: Composer, shot: Shot) -> Frame:

@@ -8,7 +8,7 @@ from pathlib import Path
 from viewer.app.exhibits.exhibit import Exhibit
 from viewer.app.source import Source
 from viewer.scene.chunks import cut_ahead
-from viewer.scene.item import Item
+from viewer.scene.item import Item, Style
 from viewer.scene.levels import element_count
 
 _LARGE = 200_000  # elements
@@ -16,7 +16,8 @@ _READING_SHARE = 0.75
 
 
 class Load:
-    def __init__(self, source: Source, *, keeps_view: bool = False) -> None:
+    def __init__(self, source: Source, *, style: Style | None = None, keeps_view: bool = False) -> None:
+        self._style = style
         self.source = source
         self.keeps_view = keeps_view
         self.share = 0.0
@@ -34,12 +35,15 @@ class Load:
 
     def _prepare(self, exhibit: Exhibit) -> None:
         """What the first frame would otherwise wait for."""
+        has_faces_drawn = (self._style or exhibit.style) != "all"
         things = [thing for pane in exhibit.board().panes for thing in pane.things]
         for mesh in {thing.mesh for thing in things if isinstance(thing, Item)}:
             if element_count(mesh) > _LARGE:
                 self.share = (1 + _READING_SHARE) / 2
                 cut_ahead(mesh, "edges" if len(mesh.edges) else "points")
-        _ = exhibit.style, exhibit.extent
+                if has_faces_drawn:
+                    cut_ahead(mesh, "triangles")
+        _ = exhibit.extent
 
 
 class Watch:

@@ -1,9 +1,11 @@
 """The view options: which moment of an exhibit, from where. And back from a view to its command line."""
 
+from __future__ import annotations
+
 import shlex
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from viewer.app.compose import Composer
 from viewer.app.display import Display
 from viewer.app.exhibits.exhibit import Exhibit
 from viewer.app.source import Source
@@ -13,6 +15,9 @@ from viewer.geometry.observer import Observer
 from viewer.geometry.poses import position_of
 from viewer.geometry.vectors import Triple, Up, number
 from viewer.support.errors import InputError
+
+if TYPE_CHECKING:
+    from viewer.app.compose import Composer
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -37,7 +37,7 @@ def run_window(
     source: Source, display: Display, shot: Shot, size: tuple[int, int], config: Config, record: Path | None = None
 ) -> Displacement:
     """Returns the last pose, when the window is closed."""
-    load = Load(source)
+    load = Load(source, style=display.style)
     if wait([load.outcome], 0.3).done:
         load.outcome.result()  # bad input is told without a window flashing up
     window = ViewerWindow(load, display, shot, size, config, record)

@@ -1,6 +1,7 @@
 """The `quatview` command: it finds the subcommand, and turns bad input into a message and status 2."""
 
 import difflib
+import gc
 import io
 import os
 import signal
@@ -102,6 +103,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy code page has no minus sign or arrow
+    gc.set_threshold(50_000)  # starting up makes many objects and no garbage
+    sys.setswitchinterval(0.0005)  # or each numpy call on one thread waits 5 ms for the Python code on another
     statuses: list[int] = []
 
     def stop(number: int, frame: object) -> None:
@@ -114,5 +117,6 @@ def main() -> None:
     try:
         quatview(prog_name="quatview", windows_expand_args=False)
     finally:
+        gc.freeze()  # nothing needs collecting on the way out
         if statuses:  # whatever ctypes has made of the exception on its way
             raise SystemExit(statuses[0])

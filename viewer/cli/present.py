@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from viewer.app.compose import Composer
+from viewer.app.loading import Load
 from viewer.app.shot import Shot
 from viewer.app.source import Source, is_file, is_scene_or_model
 from viewer.cli import terminal
@@ -39,13 +39,15 @@ def present(source: Source, options: dict[str, Any]) -> None:
 
 
 def write_file(source: Source, path: Path, options: dict[str, Any]) -> None:
-    from viewer.app.export import Film, export, require_output
+    shot, load = shot_of(options), Load(source, style=options["style"])
+    from viewer.app.compose import Composer  # while the files are read
+    from viewer.app.export import Film, export, finish_loading, require_output
 
     require_output(path)
-    shot, film = shot_of(options), Film(options.get("tour"), options.get("seconds"), options.get("fps"), source.key)
+    film = Film(options.get("tour"), options.get("seconds"), options.get("fps"), source.key)
     command = shlex.join(["quatview", *click.get_current_context().meta.get(ARGUMENTS, ())])
     with terminal.progress_bar("reading") as progress:
-        exhibit = source.open(progress)
+        exhibit = finish_loading(load, progress)
     for note in exhibit.scene.notes:
         terminal.remark(f"note: {note}")
     with terminal.progress_bar(path.name) as progress:

@@ -4,7 +4,6 @@ from typing import Any
 
 import click
 
-from viewer.app.compose import Composer
 from viewer.app.controls.keymap import PRESETS
 from viewer.app.source import Source, source_of
 from viewer.cli import options, terminal
@@ -78,6 +77,8 @@ def pose(as_json: bool, **given: Any) -> None:
     """
     shot = shot_of(given)
     if given["things"]:
+        from viewer.app.compose import Composer
+
         composer = Composer(_source(given).open(silent), options.display_of(given), options.size_of(given))
         shot.cue(composer.exhibit)
         observer = shot.observer(composer)

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from OpenGL import GL
 
+from viewer.drawing.opengl import GL, address, delete_names, new_name
 from viewer.drawing.theme import Theme
 from viewer.geometry.vectors import Floats, length
 from viewer.scene.chunks import Chunks, Kind, elements_of
@@ -19,7 +19,7 @@ _FLOAT32_REACH = 2000  # at this many times its distance from the eye, a vertex'
 
 def fill(buffer: int, data: NDArray[Any], usage: Any = GL.GL_STATIC_DRAW) -> None:
     GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
-    GL.glBufferData(GL.GL_ARRAY_BUFFER, data.nbytes, np.ascontiguousarray(data), usage)
+    GL.glBufferData(GL.GL_ARRAY_BUFFER, data.nbytes, address(np.ascontiguousarray(data)), usage)
 
 
 @dataclass(frozen=True)
@@ -28,13 +28,14 @@ class Elements:
     count: int
     corners: int
     chunks: Chunks | None = None
+    packed: int = 0  # the buffer of `Cut.packed`
 
 
 class MeshBuffers:
     """Holds no reference to its mesh, which is passed to each call."""
 
     def __init__(self) -> None:
-        self.vertices = int(GL.glGenBuffers(1))
+        self.vertices = new_name(GL.glGenBuffers)
         self.origin: Floats = np.zeros(3)  # the vertices are stored relative to this
         self.names = [self.vertices]
         self._elements: dict[Kind, Elements] = {}
@@ -43,11 +44,16 @@ class MeshBuffers:
 
     def elements(self, mesh: Mesh, kind: Kind) -> Elements:
         if kind not in self._elements:
-            indices, cut = elements_of(mesh, kind)
-            self.names.append(int(GL.glGenBuffers(1)))
-            fill(self.names[-1], indices.astype(np.int32, copy=False))
-            self._elements[kind] = Elements(self.names[-1], len(indices), indices.shape[1], cut)
+            cut = elements_of(mesh, kind)
+            buffer, (count, corners) = self._new(cut.indices.astype(np.int32, copy=False)), cut.indices.shape
+            packed = 0 if cut.packed is None else self._new(cut.packed)
+            self._elements[kind] = Elements(buffer, count, corners, cut.chunks, packed)
         return self._elements[kind]
+
+    def _new(self, data: NDArray[Any]) -> int:
+        self.names.append(new_name(GL.glGenBuffers))
+        fill(self.names[-1], data)
+        return self.names[-1]
 
     def prepare(self, mesh: Mesh, eye: Floats, colored_for: Theme | None) -> None:
         """Make the vertices fit to be seen from `eye`, in the mesh's own colours if a theme is given."""
@@ -101,4 +107,4 @@ class BufferStore:
     def sweep(self) -> None:
         while self._orphans:
             names = self._orphans.pop()
-            GL.glDeleteBuffers(len(names), names)
+            delete_names(GL.glDeleteBuffers, names)

@@ -1,9 +1,11 @@
 """What follows from one view: its pixels, its projection and its range of depth."""
 
+from functools import cached_property
+
 import numpy as np
 
 from viewer.drawing.frame import View
-from viewer.geometry.affine import box_corners, transformed
+from viewer.geometry.affine import IDENTITY, box_corners, transformed
 from viewer.geometry.projection import opengl_view
 from viewer.geometry.vectors import Floats
 from viewer.scene.item import Item
@@ -17,6 +19,7 @@ class Camera:
         self.height = max(1, round(view.box.bottom * scale) - self.top)
         self.eye_from_world = opengl_view(view.matrix)
         self.orthographic = view.lens.ortho_height is not None
+        self._eye: Floats = np.linalg.inv(self.eye_from_world)[:, 2 if self.orthographic else 3]
 
         boxes = [self._to_eye(item, box_corners(item.mesh.bounds)) for item in view.items]
         corners = np.concatenate(boxes) if boxes else np.zeros((1, 3))
@@ -26,12 +29,15 @@ class Camera:
         self.clip_from_eye = view.lens.clip_from_eye(self.width / self.height, self.near, self.far)
         self.clip_from_world = self.clip_from_eye @ self.eye_from_world
         self.focal_pixels = float(self.clip_from_eye[1, 1]) * self.height / 2  # for a unit length at w = 1
-        self.fade_start, self.fade_length = self._fade_range(size)
+        self._size = size
 
     def _to_eye(self, item: Item, points: Floats) -> Floats:
         return transformed(self.eye_from_world @ item.world_from_mesh, points)
 
-    def _fade_range(self, size: float) -> tuple[float, float]:
+    @cached_property
+    def fade(self) -> tuple[float, float]:
+        """The depth at which lines start to fade, and the length over which they do."""
+        size = self._size
         bodies = [item for item in self.view.items if not item.backdrop and item.layer != "mark"]
         if not bodies:
             return self.far, size
@@ -44,8 +50,7 @@ class Camera:
 
     def eye_in(self, item: Item) -> Floats:
         """[x, y, z, 1] in the item's mesh; for parallel rays, the direction towards the eye and 0."""
-        mesh_from_eye = np.linalg.inv(self.eye_from_world @ item.world_from_mesh)
-        return mesh_from_eye[:, 2 if self.orthographic else 3]
+        return self._eye if item.world_from_mesh is IDENTITY else np.linalg.solve(item.world_from_mesh, self._eye)
 
     def to_clip(self, points: Floats, world_from_points: Floats) -> Floats:
         matrix = self.clip_from_world @ world_from_points
@@ -61,7 +66,9 @@ class Camera:
 
     @property
     def slack(self) -> tuple[float, float]:
-        """A line is in front of a face if nearness * slack[0] + slack[1] reaches it: one pixel's worth of depth."""
+        """A line is in front of a face if nearness * slack[0] + slack[1] reaches it: a pixel's worth of depth."""
+        # A silhouette zigzags among faces seen edge on, which would bite pieces out of it.
+        share = (3 if self.view.lines.style == "outline" else 1) / self.focal_pixels
         if self.orthographic:
-            return 1.0, 1 / self.focal_pixels / (self.far - self.near)
-        return 1 + max(1 / self.focal_pixels, 1e-6), 0.0
+            return 1.0, share / (self.far - self.near)
+        return 1 + max(share, 1e-6), 0.0

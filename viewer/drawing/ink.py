@@ -26,7 +26,7 @@ def far_strength(item: Item) -> float:
 def faded(item: Item, camera: Camera, nearness: Floats) -> Floats:
     """The strength of lines at these depths, as `strength_of` in common.glsl gives it."""
     depths = camera.far + (camera.near - camera.far) * nearness if camera.orthographic else camera.near / nearness
-    closeness = np.clip(1 - (depths - camera.fade_start) / camera.fade_length, 0, 1)
+    closeness = np.clip(1 - (depths - camera.fade[0]) / camera.fade[1], 0, 1)
     return np.asarray(far_strength(item) + (1 - far_strength(item)) * closeness * (1 + closeness) / 2)
 
 

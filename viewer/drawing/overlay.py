@@ -5,11 +5,11 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from OpenGL import GL
 
 from viewer.drawing.buffers import fill
 from viewer.drawing.frame import BASELINE, Flat, Frame, Plate, Stroke, Text
 from viewer.drawing.glyphs import ATLAS_WIDTH, Atlas
+from viewer.drawing.opengl import GL, delete_names, new_name
 from viewer.drawing.programs import Programs
 from viewer.drawing.targets import UNITS, new_texture
 from viewer.drawing.theme import Theme
@@ -24,8 +24,8 @@ class Overlay:
         self._programs = programs
         self._atlas = Atlas()
         self._texture = 0
-        self._buffer = int(GL.glGenBuffers(1))
-        self._array = int(GL.glGenVertexArrays(1))
+        self._buffer = new_name(GL.glGenBuffers)
+        self._array = new_name(GL.glGenVertexArrays)
         self._last: dict[tuple[Flat, float, Theme], Floats] = {}  # most of a panel is as in the frame before
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
@@ -40,7 +40,7 @@ class Overlay:
         self._last = {key: self._last[key] if key in self._last else self._records(*key) for key in keys}
         records = np.concatenate([self._last[key] for key in keys])
         if self._atlas.changed:
-            GL.glDeleteTextures(1, [self._texture])
+            delete_names(GL.glDeleteTextures, [self._texture])
             size, formats = (ATLAS_WIDTH, len(self._atlas.image)), (GL.GL_R8, GL.GL_RED, GL.GL_UNSIGNED_BYTE)
             self._texture = new_texture("atlas", size, formats, self._atlas.image)
             self._atlas.changed = False

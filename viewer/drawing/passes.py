@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from OpenGL import GL
 
 from viewer.drawing import compute, ink
 from viewer.drawing.buffers import BufferStore, Elements, MeshBuffers, fill
 from viewer.drawing.camera import Camera
 from viewer.drawing.frame import Frame
-from viewer.drawing.programs import Programs
-from viewer.drawing.routing import sight
+from viewer.drawing.opengl import GL
+from viewer.drawing.programs import Programs, Uniforms
+from viewer.drawing.routing import Sighting, sight
 from viewer.drawing.targets import UNITS, Targets
 from viewer.geometry.affine import translating
-from viewer.geometry.vectors import Bools
+from viewer.geometry.vectors import Bools, Floats
 from viewer.scene.chunks import CHUNK
 from viewer.scene.item import LAYERS, Item
 
@@ -38,6 +38,7 @@ class ViewPasses:
         self._tools, self._targets, self._frame, self._camera = tools, targets, frame, camera
         self._viewport = camera.left, frame.size[1] - camera.top - camera.height, camera.width, camera.height
         self._hiding = ""
+        self._prepared: dict[Item, tuple[Floats, Uniforms]] = {}
         self._uniforms: dict[str, Any] = {
             **UNITS,
             "viewport": self._viewport,
@@ -87,7 +88,7 @@ class ViewPasses:
         GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
         for item in lines:
             buffers, uniforms = self._bind(item)
-            colored = "COLORED" if item.mesh.colors is not None else ""
+            colored = "COLORED" if uniforms["own_colors"] else ""
             edges = self._edges(item, buffers)
             self._route(item, buffers, edges, "mesh.vert thin.frag", uniforms, self._hiding, colored, fast=True)
         for item in dots:
@@ -97,7 +98,7 @@ class ViewPasses:
             points, fast = buffers.elements(item.mesh, "points"), side <= compute.LARGEST_DOT
             self._route(item, buffers, points, "mesh.vert thin.frag", uniforms, self._hiding, "DOTS", fast=fast)
         if self._tools.compute:
-            self._tools.compute.resolve(self._uniforms)
+            self._tools.compute.resolve(self._uniforms | {"fade": (0.0, 0.0, ink.far_strength(items[0]))})
         GL.glDisable(GL.GL_DEPTH_TEST)
 
     def _draw_wide(self, items: list[Item]) -> None:
@@ -120,17 +121,23 @@ class ViewPasses:
         return Elements(self._tools.outline_buffer, len(edges), 2)
 
     def _bind(self, item: Item) -> tuple[MeshBuffers, dict[str, Any]]:
+        buffers = self._tools.store.of(item.mesh)
+        if item not in self._prepared or self._prepared[item][0] is not buffers.origin:  # another instance may move it
+            uniforms = self._prepare(item, buffers)
+            self._prepared[item] = buffers.origin, uniforms
+        buffers.bind()
+        return buffers, dict(self._prepared[item][1])
+
+    def _prepare(self, item: Item, buffers: MeshBuffers) -> Uniforms:
         camera, theme = self._camera, self._frame.theme
         own_colors = item.mesh.colors is not None and item.color is None
-        buffers = self._tools.store.of(item.mesh)
         buffers.prepare(item.mesh, camera.eye_in(item), theme if own_colors else None)
-        buffers.bind()
-        return buffers, {
+        return {
             **self._uniforms,
             # In float64 up to here, so that the large terms of map coordinates cancel before the cast.
             "clip_from_mesh": camera.clip_from_eye
             @ (camera.eye_from_world @ item.world_from_mesh @ translating(buffers.origin)),
-            "fade": (camera.fade_start, 1 / camera.fade_length, ink.far_strength(item)),
+            "fade": (camera.fade[0], 1 / camera.fade[1], ink.far_strength(item)),
             "tint": (*theme.rgb(item.color or "line"), item.opacity),
             "own_colors": float(own_colors),
             "dash": ink.DASH_POINTS * self._frame.scale if ink.is_dashed(item, camera) else 0.0,
@@ -150,22 +157,36 @@ class ViewPasses:
         runs = [(0, elements.count)]
         if elements.chunks is not None:
             seen = sight(elements.chunks, item.world_from_mesh, self._camera)
-            rest, path = seen.visible, self._tools.compute
-            if fast and path and max(elements.count, len(item.mesh.positions)) <= path.most_texels:
-                fine = seen.visible & (seen.longest_pixels <= compute.LONGEST_PIXELS[elements.corners])
-                # A few chunks would not repay the pass that resolves them.
-                if fine.sum() * CHUNK > self._camera.width * self._camera.height / 64:
-                    if elements.corners < 3:
-                        path.claim(self._targets, seen.pixel_bounds(fine, self._viewport))
-                    path.draw(self._targets, buffers.vertices, elements, np.flatnonzero(fine), uniforms, *defines)
-                    rest = seen.visible & ~fine
-            runs = _runs(rest, elements.count)
+            done = self._compute(item, buffers, elements, seen, uniforms, *defines) if fast else np.False_
+            runs = _runs(seen.visible & ~done, elements.count)
         if runs:
             self._tools.programs.use(shaders, uniforms, *defines)
             GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, elements.buffer)
         for first, count in runs:
             offset = ctypes.c_void_p(first * elements.corners * 4)
             GL.glDrawElements(_MODES[elements.corners], count * elements.corners, GL.GL_UNSIGNED_INT, offset)
+
+    def _compute(
+        self, item: Item, buffers: MeshBuffers, elements: Elements, seen: Sighting, uniforms: Uniforms, *defines: str
+    ) -> Bools:
+        """Draws the chunks that are fine enough, and returns which."""
+        path, camera = self._tools.compute, self._camera
+        fine = seen.visible & (seen.longest_pixels <= compute.LONGEST_PIXELS[elements.corners])
+        fine &= seen.reach_pixels <= compute.WIDEST_CHUNK_PIXELS
+        # A few chunks would not repay the pass that resolves them.
+        repays = fine.sum() * CHUNK > camera.width * camera.height / 64 * (elements.corners < 3)
+        if (
+            not (path and repays and elements.chunks)
+            or max(elements.count, len(item.mesh.positions)) > path.most_texels
+        ):
+            return np.zeros_like(fine)
+        if elements.corners < 3:
+            path.claim(self._targets, seen.pixel_bounds(fine, self._viewport))
+        chosen = np.zeros((fine.sum(), 8))
+        chosen[:, 0], chosen[:, 1] = np.flatnonzero(fine), elements.chunks.radii[fine]
+        chosen[:, 4:] = seen.eye_centres[fine] @ camera.clip_from_eye[:, :3].T + camera.clip_from_eye[:, 3]
+        path.draw(self._targets, buffers.vertices, elements, chosen, uniforms, *defines)
+        return fine
 
 
 def _runs(chosen: Bools, count: int) -> list[tuple[int, int]]:

@@ -1,12 +1,13 @@
 """Compiles the shaders in assets/shaders, each variant when it is first needed."""
 
+import ctypes
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from OpenGL import GL
 
 from viewer.drawing import ink
+from viewer.drawing.opengl import GL, info_log, integer
 from viewer.support.errors import GraphicsError
 from viewer.support.resources import ASSETS
 
@@ -29,8 +30,8 @@ class Program:
             GL.glAttachShader(self._id, shader)
             GL.glDeleteShader(shader)
         GL.glLinkProgram(self._id)
-        if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
-            raise GraphicsError(f"this OpenGL driver cannot link {files}: {GL.glGetProgramInfoLog(self._id)!r}")
+        if not integer(GL.glGetProgramiv, self._id, GL.GL_LINK_STATUS):
+            raise GraphicsError(f"this OpenGL driver cannot link {files}: {info_log(GL.glGetProgramInfoLog, self._id)}")
         self._locations: dict[str, int] = {}
         self._values: dict[str, Any] = {}
 
@@ -39,12 +40,12 @@ class Program:
         GL.glUseProgram(self._id)
         for name, value in uniforms.items():
             if name not in self._locations:
-                self._locations[name] = int(GL.glGetUniformLocation(self._id, name))
+                self._locations[name] = int(GL.glGetUniformLocation(self._id, name.encode()))
             location = self._locations[name]
             if location < 0:
                 continue
             if isinstance(value, np.ndarray):
-                GL.glUniformMatrix4fv(location, 1, True, value.astype(np.float32))
+                GL.glUniformMatrix4fv(location, 1, True, np.ascontiguousarray(value, np.float32))
             elif self._values.get(name) != value:
                 self._values[name] = value
                 if isinstance(value, tuple):
@@ -72,8 +73,9 @@ def _compile(file: str, defines: tuple[str, ...]) -> int:
     lines += [f"#define {define}" for define in (*defines, *_CONSTANTS, *["FRAGMENT"] * (stage == "frag"))]
     lines += [(ASSETS / "shaders" / name).read_text(encoding="utf-8") for name in ("common.glsl", file)]
     shader = int(GL.glCreateShader(_STAGES[stage]))
-    GL.glShaderSource(shader, "\n".join(lines))
+    source = ctypes.create_string_buffer("\n".join(lines).encode())
+    GL.glShaderSource(shader, 1, ctypes.byref(ctypes.cast(source, ctypes.POINTER(ctypes.c_char))), None)
     GL.glCompileShader(shader)
-    if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
-        raise GraphicsError(f"this OpenGL driver cannot compile {file}: {GL.glGetShaderInfoLog(shader)!r}")
+    if not integer(GL.glGetShaderiv, shader, GL.GL_COMPILE_STATUS):
+        raise GraphicsError(f"this OpenGL driver cannot compile {file}: {info_log(GL.glGetShaderInfoLog, shader)}")
     return shader

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from OpenGL import GL
-
 from viewer.drawing.buffers import BufferStore
 from viewer.drawing.camera import Camera
 from viewer.drawing.compute import ComputePath
 from viewer.drawing.frame import Frame
+from viewer.drawing.opengl import GL, driver_string, new_name
 from viewer.drawing.overlay import Overlay
 from viewer.drawing.passes import Toolkit, ViewPasses
 from viewer.drawing.programs import Programs
@@ -31,17 +30,17 @@ class Driver:
 
 class Renderer:
     def __init__(self) -> None:
-        version = GL.glGetString(GL.GL_VERSION).decode()
+        version = driver_string(GL.GL_VERSION)
         number = tuple(int(part) for part in version.split()[0].split(".")[:2])
         if number < (3, 3):
             raise GraphicsError(f"this driver has OpenGL {version}, but {TOO_OLD}")
-        self.driver = Driver(version, GL.glGetString(GL.GL_RENDERER).decode(), number >= (4, 3))
+        self.driver = Driver(version, driver_string(GL.GL_RENDERER), number >= (4, 3))
         programs = Programs()
         compute = ComputePath(programs) if self.driver.has_compute else None
-        self._tools = Toolkit(programs, BufferStore(), compute, int(GL.glGenBuffers(1)))
+        self._tools = Toolkit(programs, BufferStore(), compute, new_name(GL.glGenBuffers))
         self._overlay = Overlay(programs)
         self._targets = Targets((1, 1))
-        self._array = int(GL.glGenVertexArrays(1))
+        self._array = new_name(GL.glGenVertexArrays)
         GL.glBindVertexArray(self._array)
         GL.glEnableVertexAttribArray(0)
         GL.glEnableVertexAttribArray(1)

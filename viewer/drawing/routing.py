@@ -12,6 +12,7 @@ from viewer.scene.chunks import Chunks
 
 @dataclass(frozen=True)
 class Sighting:
+    eye_centres: Floats  # on OpenGL's axes of the eye
     visible: Bools
     longest_pixels: Floats  # no element of the chunk is longer on screen; infinite if it may cross the near plane
     centres: Floats  # in pixels from the middle of the view, y up
@@ -35,7 +36,9 @@ def sight(chunks: Chunks, world_from_mesh: Floats, camera: Camera) -> Sighting:
     if camera.orthographic:
         visible = (sideways - radii[:, None] <= half).all(axis=1)
         magnified = np.full(len(radii), camera.focal_pixels)
-        return Sighting(visible, chunks.longest * stretch * magnified, centres[:, :2] * magnified[0], radii * magnified)
+        return Sighting(
+            centres, visible, chunks.longest * stretch * magnified, centres[:, :2] * magnified[0], radii * magnified
+        )
 
     visible = (sideways - depths[:, None] * half <= radii[:, None] * np.hypot(1, half)).all(axis=1)
     visible &= depths + radii > 0
@@ -45,5 +48,5 @@ def sight(chunks: Chunks, world_from_mesh: Floats, camera: Camera) -> Sighting:
     magnified = camera.focal_pixels / nearest * np.hypot(1, (np.hypot(*sideways.T) + radii) / nearest)
     on_screen = centres[:, :2] * (camera.focal_pixels / np.where(clear, depths, 1.0))[:, None]
     return Sighting(
-        visible, np.where(clear, chunks.longest * stretch * magnified, np.inf), on_screen, radii * magnified
+        centres, visible, np.where(clear, chunks.longest * stretch * magnified, np.inf), on_screen, radii * magnified
     )

@@ -3,13 +3,13 @@
 from typing import Any
 
 import numpy as np
-from OpenGL import GL
 
+from viewer.drawing.opengl import GL, address, delete_names, integer, new_name
 from viewer.geometry.vectors import Bytes, Floats
 from viewer.support.errors import GraphicsError
 
 # Each texture keeps one unit, named as the shaders name its sampler. Unit 0 is for setting textures up.
-UNITS = {"surface": 1, "inked": 2, "atlas": 3, "vertices": 4, "indices": 5, "chunks": 6}
+UNITS = {"surface": 1, "inked": 2, "atlas": 3, "vertices": 4, "indices": 5, "chunks": 6, "packed_ends": 7}
 
 
 def bind_texture(sampler: str, texture: int, kind: Any = GL.GL_TEXTURE_2D) -> None:
@@ -18,9 +18,11 @@ def bind_texture(sampler: str, texture: int, kind: Any = GL.GL_TEXTURE_2D) -> No
 
 
 def new_texture(sampler: str, size: tuple[int, int], formats: tuple[Any, Any, Any], pixels: Any = None) -> int:
-    texture = int(GL.glGenTextures(1))
+    texture = new_name(GL.glGenTextures)
     bind_texture(sampler, texture)
-    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, formats[0], *size, 0, formats[1], formats[2], pixels)
+    GL.glTexImage2D(
+        GL.GL_TEXTURE_2D, 0, formats[0], *size, 0, formats[1], formats[2], None if pixels is None else address(pixels)
+    )
     for which in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
         GL.glTexParameteri(GL.GL_TEXTURE_2D, which, GL.GL_NEAREST)
     return texture
@@ -38,7 +40,7 @@ class Targets:
     """Each image is made when it is first drawn into."""
 
     def __init__(self, size: tuple[int, int]) -> None:
-        largest = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
+        largest = integer(GL.glGetIntegerv, GL.GL_MAX_TEXTURE_SIZE)
         if max(size) > largest:
             raise GraphicsError(f"this OpenGL driver cannot draw pictures over {largest} pixels a side")
         self.size = size
@@ -54,7 +56,7 @@ class Targets:
         if name in self._framebuffers:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._framebuffers[name])
             return
-        self._framebuffers[name] = int(GL.glGenFramebuffers(1))
+        self._framebuffers[name] = new_name(GL.glGenFramebuffers)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._framebuffers[name])
         GL.glFramebufferTexture(GL.GL_FRAMEBUFFER, GL.GL_COLOR_ATTACHMENT0, self.texture(name), 0)
         if name == "picture":
@@ -68,14 +70,14 @@ class Targets:
         pixels = np.empty((height, width, 3), np.uint8)
         self.bind("picture")
         GL.glPixelStorei(GL.GL_PACK_ALIGNMENT, 1)
-        GL.glReadPixels(0, 0, width, height, GL.GL_RGB, GL.GL_UNSIGNED_BYTE, pixels)
+        GL.glReadPixels(0, 0, width, height, GL.GL_RGB, GL.GL_UNSIGNED_BYTE, address(pixels))
         return pixels[::-1].copy()
 
     def read_surface(self) -> Floats:
         width, height = self.size
         nearness = np.empty((height, width), np.float32)
         self.bind("surface")
-        GL.glReadPixels(0, 0, width, height, GL.GL_RED, GL.GL_FLOAT, nearness)
+        GL.glReadPixels(0, 0, width, height, GL.GL_RED, GL.GL_FLOAT, address(nearness))
         return nearness[::-1]
 
     def copy_to_window(self) -> None:
@@ -85,6 +87,6 @@ class Targets:
 
     def delete(self) -> None:
         for framebuffer in self._framebuffers.values():
-            GL.glDeleteFramebuffers(1, [framebuffer])
+            delete_names(GL.glDeleteFramebuffers, [framebuffer])
         for texture in self._textures.values():
-            GL.glDeleteTextures(1, [texture])
+            delete_names(GL.glDeleteTextures, [texture])

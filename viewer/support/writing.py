@@ -1,7 +1,6 @@
 """Writing files so that nothing is lost."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -24,7 +23,7 @@ def cannot_write(path: Path, error: OSError) -> FileError:
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch file that takes the place of `path` only once the block has ended well."""
     target = Path(os.path.realpath(path))  # write through a link, not over it
-    scratch = target.parent / f".quatview-{secrets.token_hex(6)}{path.suffix}"
+    scratch = target.parent / f".quatview-{os.urandom(6).hex()}{path.suffix}"
     try:
         if target.exists() and not target.is_file():
             raise FileError(path, "cannot write: it is not an ordinary file")

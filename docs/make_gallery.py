@@ -1,0 +1,57 @@
+"""`make gallery`: draws the pictures of docs/gallery.md and the README, and writes that page."""
+
+import os
+import shlex
+from pathlib import Path
+
+from PIL import Image
+
+from viewer.cli.main import quatview
+
+DOCS = Path(__file__).resolve().parent
+PICTURES = DOCS.parent / "assets" / "pictures"
+SIZE = "1000x600"
+
+FILM = (
+    "render city --tour 'go to 150 14 22, look at 0 0 16, forward 90, roll left 25' "
+    "--size 760x456 --seconds 4 --fps 10 -o flight.gif"
+)
+SECTIONS = {
+    "Fly": {
+        "city": "render city",
+        "rings": "render rings --theme light",
+        "robot-arm": "render robot-arm --dashed --theme light --bare",
+        "orrery": "render orrery --time 3",
+    },
+    "Teach": {
+        "split": "render article --split --move 'up 1, look at 0 0 0'",
+        "gimbal-lock": "lesson gimbal-lock --step 2",
+        "belt": "lesson double-cover --step 5 --time 5.5",
+        "slerp": "lesson slerp --theme light",
+    },
+    "Verify": {
+        "ambiguous": "render '0, 0, 0.383, 0.924'",
+        "mismatch": "compare rpy:10,20,30deg xyzw:0.9515,0.0381,0.1893,0.2393",
+    },
+}
+
+
+def main() -> None:
+    PICTURES.mkdir(exist_ok=True)
+    os.chdir(PICTURES)
+    page = ["# Gallery", "`make gallery` draws these pictures and writes this page."]
+    for title, commands in SECTIONS.items():
+        page.append(f"## {title}")
+        for name, words in commands.items():
+            command = f"{words} --size {SIZE} -o {name}.png"
+            status = quatview(shlex.split(command), standalone_mode=False)
+            with Image.open(f"{name}.png") as picture:
+                picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(f"{name}.png", optimize=True)
+            block = f"```sh\nquatview {command}{f'  # status {status}' if status else ''}\n```"
+            page += [f"![{name}](../assets/pictures/{name}.png)", block]
+    quatview(shlex.split(FILM), standalone_mode=False)
+    (DOCS / "gallery.md").write_text("\n\n".join(page) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""PyOpenGL's raw functions and constants. Its friendly module takes three times as long to import."""
+
+import ctypes
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from typing import Any
+
+import OpenGL
+from numpy.typing import NDArray
+
+OpenGL.ERROR_DEBUG_OUTPUT = False  # errors are still checked; this way of checking would import the friendly module
+
+_VERSIONS = ("1_0", "1_1", "1_3", "1_4", "1_5", "2_0", "3_0", "3_1", "3_2", "4_0", "4_2", "4_3")
+
+
+class _Names:
+    def __getattr__(self, name: str) -> Any:
+        for version in _VERSIONS:
+            if (found := getattr(import_module(f"OpenGL.raw.GL.VERSION.GL_{version}"), name, None)) is not None:
+                setattr(self, name, found)
+                return found
+        raise AttributeError(name)
+
+
+GL = _Names()
+
+
+def new_name(generate: Callable[..., None]) -> int:
+    """From one of the glGen… functions."""
+    name = ctypes.c_uint()
+    generate(1, ctypes.byref(name))
+    return name.value
+
+
+def delete_names(delete: Callable[..., None], names: Sequence[int]) -> None:
+    delete(len(names), (ctypes.c_uint * len(names))(*names))
+
+
+def integer(get: Callable[..., None], *arguments: int) -> int:
+    """From one of the glGet…iv functions."""
+    value = ctypes.c_int()
+    get(*arguments, ctypes.byref(value))
+    return value.value
+
+
+def driver_string(which: int) -> str:
+    return ctypes.string_at(GL.glGetString(which)).decode(errors="replace")
+
+
+def info_log(get: Callable[..., None], name: int) -> str:
+    log = ctypes.create_string_buffer(4096)
+    get(name, len(log), None, log)
+    return log.value.decode(errors="replace")
+
+
+def address(array: NDArray[Any]) -> Any:
+    """Of a contiguous array, which the pointer keeps alive."""
+    return array.ctypes.data_as(ctypes.c_void_p)
