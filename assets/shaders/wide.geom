@@ -5,6 +5,7 @@ layout(triangle_strip, max_vertices = 4) out;
 
 in Vertex { vec4 color; vec3 position; } ends[];
 uniform float width;
+uniform float cap;       // pixels added at each end, which close the corners of a zigzag
 uniform float crowding;  // pixels per mesh unit at w = 1, over the edge length that gets full ink; 0 for no thinning
 
 out Stroke {
@@ -42,7 +43,7 @@ void main() {
     for (int corner = 0; corner < 4; corner++) {
         vec3 spine = corner < 2 ? start : end;
         float across = (corner & 1) == 0 ? -half_width : half_width;
-        vec2 point = spine.xy + across * vec2(-along.y, along.x);
+        vec2 point = spine.xy + across * vec2(-along.y, along.x) + (corner < 2 ? -cap : cap) * along;
         stroke.color = mix(ends[0].color, ends[1].color, corner < 2 ? enter : leave) * vec4(1.0, 1.0, 1.0, ink);
         stroke.spine = vec4(spine, steep ? spine.y : spine.x);
         stroke.across = across;

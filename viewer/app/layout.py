@@ -66,7 +66,7 @@ class Layout:
     def _grid(self, panes: Sequence[Pane], columns: int, with_figures: bool) -> list[tuple[Box, Box, Block, Block]]:
         width, height = self.free.width / columns, self.free.height / -(-len(panes) // columns)
         titles = [paragraph(pane.title, width - MARGIN, BODY, pane.color, bold=True, most_lines=2) for pane in panes]
-        figures = [table(pane.rows, width - MARGIN) if with_figures else _NOTHING for pane in panes]
+        figures = [table(pane.rows, width - 6) if with_figures else _NOTHING for pane in panes]
         cells = []
         for index, blocks in enumerate(zip(titles, figures, strict=True)):
             row = slice(index - index % columns, index - index % columns + columns)

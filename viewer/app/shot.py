@@ -56,7 +56,8 @@ class Shot:
         if exhibit.riding:
             return Observer(exhibit.ride())
         named = None if self.view is None else views[values.one_of(views, "view")(self.view)]
-        return self.moved(Observer(named or self.start or composer.home()), exhibit.scene.up)
+        start = named or self.start or (composer.home() if self.at is None else None)
+        return self.moved(Observer(start), exhibit.scene.up)
 
     def moved(self, observer: Observer, up: Up) -> Observer:
         if self.at is not None:

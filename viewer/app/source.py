@@ -15,7 +15,7 @@ from viewer.support.progress import Progress, silent
 from viewer.support.resources import builtin_lessons, builtin_scenes
 from viewer.support.words import quoted, suggestion
 
-DEFAULT_SCENE = "city"
+DEFAULT_SCENE, DEFAULT_BODY = "city", "aircraft"
 STANDARD_INPUT = "-"
 
 
@@ -61,7 +61,7 @@ def is_scene_or_model(path: Path) -> bool:
 
 
 def default_body() -> Scene:
-    return SceneReader().read(builtin_scenes()["aircraft"])
+    return SceneReader().read(builtin_scenes()[DEFAULT_BODY])
 
 
 def unknown_thing(word: str) -> InputError:

@@ -107,6 +107,7 @@ class ViewPasses:
             if self._is_wide(item) and len(item.mesh.edges):
                 buffers, uniforms = self._bind(item)
                 uniforms["width"] = ink.line_pixels(item, self._camera, self._frame)
+                uniforms["cap"] = 0.4 * uniforms["width"] * ink.is_outlined(item, self._camera)
                 uniforms["crowding"] = ink.crowding(item, self._camera, self._frame)
                 defines = "WIDE", self._hiding, "SMOOTH" if self._frame.smooth else ""
                 edges = self._edges(item, buffers)

@@ -6,6 +6,7 @@ import numpy as np
 
 from viewer.geometry.affine import translating
 from viewer.geometry.framing import Extent
+from viewer.geometry.quaternion import Quaternion
 from viewer.geometry.vectors import Up
 from viewer.scene import marks
 from viewer.scene.item import AXIS_COLORS, Drawable, Item, Label
@@ -39,10 +40,10 @@ def grid(extent: Extent, up: Up) -> Item:
     return Item(mesh, "grid", translating(origin), opacity=0.8, backdrop=True)
 
 
-def axes(extent: Extent) -> list[Drawable]:
-    """From the origin to just beyond the scene. Where the origin is far away, from the scene's lowest corner."""
+def axes(extent: Extent, facing: Quaternion) -> list[Drawable]:
+    """From the origin to just beyond the scene. Where the origin is far away, from the corner behind the scene."""
     is_near = (np.abs(extent.centre) <= (extent.high - extent.low) / 2 + 0.25 * extent.size).all()
-    origin = np.zeros(3) if is_near else extent.low
+    origin = np.zeros(3) if is_near else np.where(facing.as_matrix()[0] > 0, extent.low, extent.high)
     reaches = np.maximum(extent.high - origin + 0.05 * extent.size, 0.2 * extent.size)
     things: list[Drawable] = []
     for name, color, tip in zip("XYZ", AXIS_COLORS, np.diag(reaches), strict=True):

@@ -38,6 +38,12 @@ class Outline:
         drawn = (silhouette & (self.cosines < 1 - 1e-7)) | (self.cosines < math.cos(math.radians(crease_degrees)))
         return np.concatenate([self.always, self.folds[drawn]])
 
+    def creases_facing(self, towards_eye: Floats) -> int:
+        """How many creases have both their faces turned this way."""
+        facing = self.planes[:, :3] @ towards_eye > 0
+        is_crease = self.cosines < math.cos(math.radians(DEFAULT_CREASE_DEGREES))
+        return int((is_crease & facing[self.sides[0]] & facing[self.sides[1]]).sum())
+
 
 @once_per_mesh
 def outline_of(mesh: Mesh) -> Outline:

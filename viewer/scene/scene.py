@@ -10,13 +10,14 @@ import numpy as np
 
 from viewer.geometry.affine import scaling, transformed, translating
 from viewer.geometry.displacement import Displacement
-from viewer.geometry.framing import Extent
+from viewer.geometry.framing import Extent, facing_from
+from viewer.geometry.quaternion import Quaternion
 from viewer.geometry.vectors import Floats, Up, length
 from viewer.scene import topology
 from viewer.scene.group import Group
 from viewer.scene.item import Drawable, Item, Style, sample_points
 from viewer.scene.model import Model
-from viewer.scene.outline import best_style
+from viewer.scene.outline import best_style, outline_of
 from viewer.support.notebook import Pictured
 
 HOME_VIEW = "home"
@@ -65,6 +66,18 @@ class Scene(Pictured):
         if self.style or not meshes:
             return self.style or "all"
         return best_style(max(meshes, key=lambda mesh: len(mesh.corners)))
+
+    @cached_property
+    def facing(self) -> Quaternion:
+        """The Q of the first view: the front, unless this is a part whose features are nearly all behind."""
+        front = facing_from(None, self.up)
+        back = front * Quaternion.from_axis_angle(self.up, degrees=180)
+        if self.style or len(self.root.things) != 1 or self.default_style != "outline":
+            return front
+        (part,) = self.items
+        towards_eyes = (q.conjugate().rotate((1, 0, 0)) @ part.world_from_mesh[:3, :3] for q in (front, back))
+        in_front, behind = map(outline_of(part.mesh).creases_facing, towards_eyes)
+        return back if behind > 1.6 * in_front else front
 
     def fitted(self, radius: float) -> Group:
         """Scaled to fill a ball, on its own axes. It keeps its origin if that lies near its middle."""

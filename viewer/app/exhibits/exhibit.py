@@ -1,7 +1,7 @@
 """What all exhibits have in common. A plain scene is the simplest."""
 
 from viewer.geometry.displacement import Displacement
-from viewer.geometry.framing import Extent, facing_from, framing
+from viewer.geometry.framing import Extent, framing
 from viewer.geometry.observer import Observer
 from viewer.geometry.projection import Lens
 from viewer.geometry.quaternion import Quaternion
@@ -61,7 +61,7 @@ class Exhibit:
         if extent not in self._grounds:
             self._grounds[extent] = [
                 *[ground.grid(extent, scene.up)] * scene.has_grid,
-                *ground.axes(extent) * scene.has_axes,
+                *ground.axes(extent, self.facing()) * scene.has_axes,
             ]
         return self._grounds[extent]
 
@@ -72,7 +72,7 @@ class Exhibit:
         return self.scene.views.get(HOME_VIEW) or framing(self.extent, self.facing(), aspect, lens)
 
     def facing(self) -> Quaternion:
-        return facing_from(None, self.scene.up)
+        return self.scene.facing
 
     def ride(self) -> Displacement | None:
         """The pose of an observer who rides along, where there is something to ride."""

@@ -8,15 +8,16 @@ from viewer.geometry.affine import IDENTITY
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.framing import Extent, ball
 from viewer.geometry.quaternion import Quaternion
+from viewer.geometry.vectors import Floats
 from viewer.scene import marks
 from viewer.scene.group import placed
 from viewer.scene.item import Drawable, Item
 from viewer.scene.joints import eased
 from viewer.scene.scene import Scene
-from viewer.support.words import figures
+from viewer.support.words import figures, fixed
 from viewer.teach.board import Board, Pane, Row
 from viewer.verify.cause import Cause
-from viewer.verify.describe import degrees_text, direction_text, sentence
+from viewer.verify.describe import degrees_text, sentence
 from viewer.verify.diagnosis import Comparison
 from viewer.verify.reading import Reading
 
@@ -25,6 +26,7 @@ TURNED_NAMES = ("X'", "Y'", "Z'")
 PLAY_KEYS = (("play", "play"), ("scrub_back scrub_on", "scrub"))
 
 _TRIAD, _REACH = 1.2, 1.35
+_LONGEST_FIX = 110
 _BALL = ball(_TRIAD)
 
 
@@ -56,6 +58,16 @@ class BodyExhibit(Exhibit):
         items = [replace(item, color=color, opacity=opacity, layer="ghost") for item in self._body]
         triad = [replace(a, opacity=0.45) if isinstance(a, Item) else a for a in marks.triad(_TRIAD, names, 1.0)]
         return [placed(thing, matrix) for thing in (*items, *triad)]
+
+    def both(self, expected: Quaternion, actual: Quaternion, *, with_gap: bool) -> list[Drawable]:
+        """One over the other, with the turn that lies between them."""
+        things, gap = (
+            [*self.ghost(expected, EXPECTED_COLOR, ()), *self.body(actual, ACTUAL_COLOR, ())],
+            actual / expected,
+        )
+        if with_gap and gap.angle_degrees > 1e-9:
+            things += marks.turn_marks(gap.axis, gap.angle_degrees, _REACH, "pink", expected)
+        return things
 
 
 class TurnExhibit(BodyExhibit):
@@ -110,11 +122,9 @@ class ComparisonExhibit(TurnExhibit):
         comparison = self._comparison
         expected, actual = self.so_far(comparison.expected), self.so_far(comparison.actual)
         error = actual * expected.conjugate()
-        both = [*self.ghost(expected, EXPECTED_COLOR, ()), *self.body(actual, ACTUAL_COLOR, ())]
+        both = self.both(expected, actual, with_gap=not comparison.match)
         rows = [Row("apart", degrees_text(error.angle_degrees))]
-        if not comparison.match and error.angle_degrees > 1e-9:
-            both += marks.turn_marks(error.axis, error.angle_degrees, _REACH, "pink", expected)
-            rows.append(Row("about", direction_text(error.axis)))
+        rows += [Row("about", figures(error.axis))] * (not comparison.match)
         panes = [
             Pane(self.body(expected, EXPECTED_COLOR), "expected", EXPECTED_COLOR, rotation_rows(comparison.expected)),
             Pane(self.body(actual, ACTUAL_COLOR), "actual", ACTUAL_COLOR, rotation_rows(comparison.actual)),
@@ -126,11 +136,17 @@ class ComparisonExhibit(TurnExhibit):
         return Board(panes, f"Mismatch: {apart}", "red", causes_caption(comparison.causes), keys=PLAY_KEYS)
 
 
+def position_row(position: Floats) -> Row:
+    return Row("at", " ".join(fixed(part, signed=True) for part in position.tolist()))
+
+
 def causes_caption(causes: Sequence[Cause]) -> str:
     if not causes:
         return "No known convention mistake explains it."
     others = f" ({len(causes) - 1} more in the terminal)" * (len(causes) > 1)
-    return f"Likely cause: {causes[0].title}{others}\n{causes[0].fix}"
+    cause = causes[0]
+    fix = cause.fix if len(cause.fix) <= _LONGEST_FIX else "The terminal has the fix."
+    return f"Likely cause: {cause.title}{others}. Fixed, it leaves {degrees_text(cause.residual_degrees)}.\n{fix}"
 
 
 def rotation_rows(q: Quaternion) -> list[Row]:

@@ -8,12 +8,12 @@ from queue import Queue
 
 import numpy as np
 
-from viewer.app.exhibits.rotation import BodyExhibit, rotation_rows
+from viewer.app.exhibits.rotation import BodyExhibit, position_row, rotation_rows
 from viewer.formats.poses.stream import PoseStream
 from viewer.geometry.quaternion import Quaternion
 from viewer.scene.scene import Scene
-from viewer.support.words import counted, figures
-from viewer.teach.board import Board, Pane, Row
+from viewer.support.words import counted
+from viewer.teach.board import Board, Pane
 
 
 class StreamExhibit(BodyExhibit):
@@ -58,7 +58,7 @@ class StreamExhibit(BodyExhibit):
             heading = "The stream ended with no pose" if self._has_ended else "Waiting for poses on standard input"
             return Board([Pane(things)], heading, caption=caption)
         rows = rotation_rows(stream.latest.rotation)
-        rows += [Row("at", figures(stream.latest.translation))] * stream.has_position
+        rows += [position_row(stream.latest.translation)] * stream.has_position
         heading = f"{'Ended after' if self._has_ended else 'Live:'} {counted(stream.count, 'pose')}"
         if not self._has_ended and len(self._counts) > 1:
             seconds, count = np.subtract(self._counts[-1], self._counts[0])

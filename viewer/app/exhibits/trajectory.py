@@ -12,18 +12,21 @@ from viewer.app.exhibits.rotation import (
     EXPECTED_COLOR,
     PLAY_KEYS,
     BodyExhibit,
+    position_row,
     rotation_rows,
 )
-from viewer.app.exhibits.track import Track, peaks
+from viewer.app.exhibits.track import OBSERVER_FROM_BODY, Track, peaks
 from viewer.app.recording import is_recording
+from viewer.app.source import DEFAULT_BODY
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.framing import Extent
+from viewer.geometry.poses import OBSERVER_FROM_OPENCV
 from viewer.geometry.quaternion import Quaternion
 from viewer.scene.item import Drawable, Item, Style
 from viewer.scene.mesh import Mesh
 from viewer.scene.scene import Scene
 from viewer.scene.trajectory import Trajectory
-from viewer.support.words import counted, figures
+from viewer.support.words import counted
 from viewer.teach.board import Board, Pane, Plot, Row
 
 _COLORS = (EXPECTED_COLOR, ACTUAL_COLOR, "pink", "violet", "yellow")
@@ -41,6 +44,9 @@ class TrajectoryExhibit(BodyExhibit):
         is_flight = is_recording(first) and scene is not None
         self._has_paths = is_flight or any(track.has_path for track in self._tracks)
         self._world = scene if self._has_paths else None
+        if first.is_camera and body.name == DEFAULT_BODY:  # its nose goes where the camera looks
+            opencv_from_body = OBSERVER_FROM_OPENCV.inverse() * OBSERVER_FROM_BODY
+            body = replace(body, root=body.root.placed(opencv_from_body.as_matrix()))
         super().__init__(body if self._has_paths else scene or body)
         up = self._world.up if self._world else first.up if self._has_paths else self.scene.up
         self.scene = replace(self._world or self.scene, name=first.name, up=up, has_axes=self._has_paths)
@@ -80,7 +86,7 @@ class TrajectoryExhibit(BodyExhibit):
         trajectory, index = self._lead.trajectory, self._lead.index_at(self.seconds)
         pose = self._lead.world_from_body(self.seconds)
         rows = [self._where(index), *rotation_rows(pose.rotation)]
-        rows += [Row("at", figures(pose.translation))] * (trajectory.positions is not None)
+        rows += [position_row(pose.translation)] * (trajectory.positions is not None)
         if len(self._tracks) > 1:
             rows += [Row("──", track.trajectory.name, track.color) for track in self._tracks]
         here = [finding for finding in trajectory.findings if finding.index == index]

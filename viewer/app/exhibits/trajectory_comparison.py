@@ -5,8 +5,6 @@ from functools import cached_property
 import numpy as np
 
 from viewer.app.exhibits.rotation import (
-    ACTUAL_COLOR,
-    EXPECTED_COLOR,
     PLAY_KEYS,
     causes_caption,
 )
@@ -58,7 +56,7 @@ class TrajectoryComparisonExhibit(TrajectoryExhibit):
         ]
         if self._has_paths and not self.riding:
             # Paths can agree while every orientation is wrong, so those get a pane of their own.
-            bodies = [*self.ghost(expected.rotation, EXPECTED_COLOR, ()), *self.body(actual.rotation, ACTUAL_COLOR)]
+            bodies = self.both(expected.rotation, actual.rotation, with_gap=not comparison.match)
             panes.append(Pane(bodies, "orientations now", rows=rows[2:], seen_by=self.close_up, has_ground=False))
         verdict, color = ("Match", "green") if comparison.match else ("Mismatch", "red")
         caption = "" if comparison.match else causes_caption(comparison.causes)
