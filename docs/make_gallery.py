@@ -4,18 +4,13 @@ import os
 import shlex
 from pathlib import Path
 
-from PIL import Image
-
 from viewer.cli.main import quatview
 
 DOCS = Path(__file__).resolve().parent
 PICTURES = DOCS.parent / "assets" / "pictures"
 SIZE = "1000x600"
 
-FILM = (
-    "render city --tour 'go to 150 14 22, look at 0 0 16, forward 90, roll left 25' "
-    "--size 760x456 --seconds 4 --fps 10 -o flight.gif"
-)
+FILM = "render city --tour 'scene rotate z 50' --size 760x456 --seconds 3 --fps 12.5 -o flight.gif"
 SECTIONS = {
     "Fly": {
         "city": "render city",
@@ -45,8 +40,6 @@ def main() -> None:
         for name, words in commands.items():
             command = f"{words} --size {SIZE} -o {name}.png"
             status = quatview(shlex.split(command), standalone_mode=False)
-            with Image.open(f"{name}.png") as picture:
-                picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(f"{name}.png", optimize=True)
             block = f"```sh\nquatview {command}{f'  # status {status}' if status else ''}\n```"
             page += [f"![{name}](../assets/pictures/{name}.png)", block]
     quatview(shlex.split(FILM), standalone_mode=False)

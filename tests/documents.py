@@ -21,13 +21,56 @@ from viewer.teach.functions import FUNCTIONS
 
 KINDS = ("scene", "lesson", "config", "bookmarks", "descriptor")
 _STORED = ROOT / "tests/promises/stored"
-_DESCRIPTOR = "forward 1.5, turn left 2 rad; go to 1 2 3\nlook at 0 0 -1e3, scene rotate x 20°, pitch -3, scene move y 2"
+_DESCRIPTOR = (
+    "forward 1.5, turn left 2 rad; go to 1 2 3\nlook at 0 0 -1e3, scene rotate x 20°, pitch -3, scene move y 2"
+)
 _TOKEN = re.compile(r"-?\d+\.?\d*|\w+")
 _VALUE = re.compile(r'(?<=[=:] )(?:"[^"\n]*"|\[[^\[\]\n]*\]|\{[^{}\n]*\}|[-\w.]+)')
-_WORDS = ["0", "-1", "1e-300", "1e-15", "1e15", "1e308", "nan", "inf", "9" * 30, "t", "s", "", "'z'", "[0, 0, 0]", *FUNCTIONS]
+_WORDS = [
+    "0",
+    "-1",
+    "1e-300",
+    "1e-15",
+    "1e15",
+    "1e308",
+    "nan",
+    "inf",
+    "9" * 30,
+    "t",
+    "s",
+    "",
+    "'z'",
+    "[0, 0, 0]",
+    *FUNCTIONS,
+]
 _VALUES = [
-    *("0", "-1", "1e-15", "1e15", "nan", "true", "[]", "{}", "[{}]", "[[]]", '""', '"{"', '"= t"', '"= [t, t]"', '"\\u0000"'),
-    *("[0, 0, 0]", "[1e15, 1e-15, 0]", "[[0, 0, 0], [0, 0, 0]]", "1979-05-27", "{ a = 1 }", '["a", 1]', "null", '"' + "x" * 300 + '"'),
+    *(
+        "0",
+        "-1",
+        "1e-15",
+        "1e15",
+        "nan",
+        "true",
+        "[]",
+        "{}",
+        "[{}]",
+        "[[]]",
+        '""',
+        '"{"',
+        '"= t"',
+        '"= [t, t]"',
+        '"\\u0000"',
+    ),
+    *(
+        "[0, 0, 0]",
+        "[1e15, 1e-15, 0]",
+        "[[0, 0, 0], [0, 0, 0]]",
+        "1979-05-27",
+        "{ a = 1 }",
+        '["a", 1]',
+        "null",
+        '"' + "x" * 300 + '"',
+    ),
 ]
 
 
@@ -48,7 +91,11 @@ def mutated(text, chance):
         pattern, others = (_VALUE, _VALUES) if way < 0.4 else (_TOKEN, _WORDS)
         if way < 0.8 and (found := list(pattern.finditer(text))):
             old = chance.choice(found)
-            text = text[: old.start()] + chance.choice([chance.choice(others), chance.choice(found)[0]]) + text[old.end() :]
+            text = (
+                text[: old.start()]
+                + chance.choice([chance.choice(others), chance.choice(found)[0]])
+                + text[old.end() :]
+            )
         elif way < 0.95:
             lines[chance.randrange(len(lines))] = chance.choice(["", chance.choice(lines)])
             text = "\n".join(lines)

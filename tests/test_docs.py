@@ -31,7 +31,9 @@ def run(command, status=0, folder=None):
     """A window that it opens is closed with Esc."""
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     with Path("output.log").open("w+") as log:
-        process = subprocess.Popen(command, env=environment, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        process = subprocess.Popen(
+            command, env=environment, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+        )
         deadline = time.monotonic() + 2 * PATIENCE_SECONDS
         while process.poll() is None and time.monotonic() < deadline:
             time.sleep(0.15)
@@ -50,10 +52,15 @@ def run_line(line):
         target = line.partition("pip install")[2]
         run(["bash", "-c", f"python -m pip install --dry-run --no-deps --no-build-isolation {target}"], folder=ROOT)
     else:
-        run(["bash", "-o", "pipefail", "-c", line], int(found[1]) if (found := re.search(r"# status (\d)$", line)) else 0)
+        run(
+            ["bash", "-o", "pipefail", "-c", line],
+            int(found[1]) if (found := re.search(r"# status (\d)$", line)) else 0,
+        )
 
 
-@pytest.mark.parametrize("path", [path for path in PAGES if BLOCK.search(path.read_text("utf-8"))], ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", [path for path in PAGES if BLOCK.search(path.read_text("utf-8"))], ids=lambda path: path.name
+)
 def test_the_blocks_of_a_page_run(gl, desktop, path):
     for language, block in BLOCK.findall(path.read_text(encoding="utf-8")):
         if file := re.match(r"# file: (.+)\n", block):

@@ -34,7 +34,9 @@ def fuzz(seconds, kind, seed="0"):
             outcomes[bool(outcome)] += 1
             assert time.monotonic() - started < SLOW_SECONDS, "slow"
         except Exception as error:
-            place = [frame for frame in traceback.extract_tb(error.__traceback__) if "site-packages" not in frame.filename][-1]
+            place = [
+                frame for frame in traceback.extract_tb(error.__traceback__) if "site-packages" not in frame.filename
+            ][-1]
             if (fault := f"{type(error).__name__} at {place.filename}:{place.lineno}") not in faults:
                 faults.add(fault)
                 (kept := Path(folder, f"fault-{len(faults)}.toml")).write_text(text, encoding="utf-8")

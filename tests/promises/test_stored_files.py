@@ -29,7 +29,7 @@ def test_scene():
 
 def test_lesson():
     lesson = Lesson(STORED / "lesson-1.toml")
-    assert lesson.words("caption", 0, 1, lesson.defaults).split() == "{p} goes to (0, 1, 0).".split()
+    assert lesson.words("caption", 0, 1, lesson.defaults).split() == ["{p}", "goes", "to", "(0,", "1,", "0)."]
     (first,), (left, right) = (lesson.panes(step, 1, lesson.defaults) for step in (0, 1))
     assert (first.title, len(first.things), first.dial.half_degrees) == ("turned by 90°", 2, pytest.approx(45))
     assert (len(left.things), left.rows[0].text, right.rows[0].text) == (1, "+0.7 -0.7 +0.0", "0.92")
@@ -60,5 +60,7 @@ def test_recording(quatview):
 @pytest.mark.parametrize("name", ["scene-1.toml", "lesson-1.toml", "recording-1.tum"])
 def test_a_newer_format_is_refused_by_name(quatview, name):
     text = (STORED / name).read_text(encoding="utf-8")
-    Path(name).write_text(text.replace("format = 1", "format = 99").replace("format 1:", "format 99:"), encoding="utf-8")
+    Path(name).write_text(
+        text.replace("format = 1", "format = 99").replace("format 1:", "format 99:"), encoding="utf-8"
+    )
     assert "format 99" in quatview("info", name, status=2).stderr

@@ -136,11 +136,11 @@ class Composer:
         if has_panel and display.split:
             blocks = [
                 figures.state(),
-                stacked([line_of(chrome.status if chrome else ()), figures.matrix()], 0),
+                stacked([line_of(chrome.status if chrome else ()), figures.matrix(1)], 0),
                 figures.product(),
                 instruments.dial(self.history.dial),
             ]
-            layout.add_band(flowed(blocks, layout.free.width - 2 * MARGIN - 8, 28))
+            layout.add_band(flowed(blocks, layout.free.width - 2 * MARGIN - 8, 16))
         elif has_panel:
             panel = stacked([status, figures.state(), figures.matrix()], 5)
         has_figures = len(panes) == 1 and bool(panes[0].rows or panes[0].dial)

@@ -8,7 +8,7 @@ from viewer.app.panels.blocks import BODY, MARGIN, PADDING, Block, paragraph, st
 from viewer.drawing.frame import Box, Flat, Plate
 from viewer.teach.board import Pane
 
-_SIDEBAR = 262.0
+_SIDEBAR = 280.0
 _NOTHING = Block(0, 0, ())
 
 

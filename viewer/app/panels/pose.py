@@ -47,16 +47,16 @@ class PoseFigures:
             ("axis", [angle, *self._cells(now.Q.axis, now.Q.axis)]),
         ])  # fmt: skip
 
-    def matrix(self) -> Block:
+    def matrix(self, label_columns: int = _LABEL_COLUMNS) -> Block:
         rows = zip(self._now.evaluate_matrix(), self._before.evaluate_matrix(), (self._places, 3, 3, 3), strict=True)
         cells = [
             self._cells(now[:1], before[:1]) + self._cells(now[1:], before[1:], places) for now, before, places in rows
         ]
-        return self._grid(list(zip(("M", "", "", ""), cells, strict=True)))
+        return self._grid(list(zip(("M", "", "", ""), cells, strict=True)), label_columns)
 
     def product(self) -> Block:
         """The last move, and the product that made it. Its r and d are worked out from the poses before and after."""
-        width = (_LABEL_COLUMNS + 1 + 4 * (self._width + 1)) * COLUMN
+        width = (_LABEL_COLUMNS + 4 * (self._width + 1)) * COLUMN
         if self._last is None:
             return Block(width, 5 * LINE, line_of([("Move, and the product shows here.", "dim")]).flats)
         old, new, scene_moves = self._before, self._now, self._last.mover == "scene"
@@ -91,16 +91,16 @@ class PoseFigures:
             for value, old in zip(now.tolist(), before.tolist(), strict=True)
         ]
 
-    def _grid(self, rows: Sequence[tuple[str, _Cells]]) -> Block:
+    def _grid(self, rows: Sequence[tuple[str, _Cells]], label_columns: int = _LABEL_COLUMNS) -> Block:
         flats: list[Flat] = []
         for index, (label, cells) in enumerate(rows):
             y = (index + 0.5) * LINE
             flats += [Text(0, y, label, "dim", SMALL)] * bool(label)
             for column, (text, color) in enumerate(cells):
                 flats += [
-                    Text((_LABEL_COLUMNS + 1 + column * (self._width + 1)) * COLUMN, y, text, color, SMALL)
+                    Text((label_columns + 1 + column * (self._width + 1)) * COLUMN, y, text, color, SMALL)
                 ] * bool(text)
-        return Block((_LABEL_COLUMNS + 4 * (self._width + 1)) * COLUMN, len(rows) * LINE, flats)
+        return Block((label_columns + 4 * (self._width + 1)) * COLUMN, len(rows) * LINE, flats)
 
 
 def _direction(direction: np.ndarray) -> str:
