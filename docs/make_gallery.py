@@ -10,7 +10,7 @@ DOCS = Path(__file__).resolve().parent
 PICTURES = DOCS.parent / "assets" / "pictures"
 SIZE = "1000x600"
 
-FILM = "render city --tour 'scene rotate z 50' --size 760x456 --seconds 3 --fps 12.5 -o flight.gif"
+FILM = "render city --tour 'scene rotate z 40' --size 720x432 --seconds 2.4 --fps 12.5 -o flight.gif"
 SECTIONS = {
     "Fly": {
         "city": "render city",

@@ -260,7 +260,7 @@ def test_a_large_model_is_coarse_while_it_moves_and_whole_at_rest(desktop):
     import trimesh
 
     trimesh.Trimesh(*knot(1_500_000), process=False).export("knot.ply")
-    window = desktop.open("knot.ply", "--gl33")
+    window = desktop.open("knot.ply", "--gl33", "--no-grid")
     status = np.s_[10:34, 10:260]
     xdotool("keydown", "z")
     wait_for(lambda: has_color(window.screen()[status], ORANGE, 5), "the word coarse")
