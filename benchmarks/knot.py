@@ -4,8 +4,6 @@ import numpy as np
 
 TUBE_RADIUS = 0.45
 LENGTH_OVER_GIRTH = 13.87
-EYE = (0.0, 0.0, 15.0)
-FOV_DEGREES = 30.0
 
 
 def centre_line(angles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

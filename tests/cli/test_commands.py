@@ -71,7 +71,9 @@ def test_several_files_keep_their_places_and_get_their_own_colours(gl, quatview)
 def test_compare_writes_a_picture_of_both_and_keeps_its_status(gl, quatview):
     quatview("compare", "wxyz:1,0,0,0", "xyzw:1,0,0,0", "-o", "a.svg", status=1)
     picture = Path("a.svg").read_text()
-    assert all(part in picture for part in (TEAL, ORANGE, "Mismatch: 180° apart", "Likely cause"))
+    assert all(
+        part in picture for part in (TEAL, ORANGE, "Mismatch: 180° apart", "These causes fit alike: wxyz read as xyzw")
+    )
     for name, w in (("a.tum", "0 0 0 1"), ("b.tum", "0 0 1 1")):
         Path(name).write_text("".join(f"{t} {t} {t * t} 0 {w}\n" for t in range(9)))
     quatview("compare", "a.tum", "b.tum", "-o", "b.svg", status=1)

@@ -96,3 +96,8 @@ def test_bad_paths(tmp_path, name, cause):
         read_bytes(tmp_path / name)
     assert caught.value.cause.startswith(cause)
     assert peek(tmp_path / name, 10) == b""
+
+
+def test_one_stray_byte_does_not_spoil_the_rest_of_a_utf8_file(tmp_path):
+    (tmp_path / "a.toml").write_bytes("90° and q̄ ".encode() + "café\n".encode("cp1252"))
+    assert read_text(tmp_path / "a.toml") == "90° and q̄ café\n"

@@ -4,7 +4,7 @@ import threading
 from collections import deque
 from contextlib import suppress
 from dataclasses import replace
-from statistics import median
+from statistics import median_low
 from weakref import WeakKeyDictionary
 
 from viewer.drawing.frame import Frame
@@ -16,6 +16,7 @@ from viewer.scene.mesh import Mesh
 SLOWEST_SECONDS = 1 / 30
 
 _SMOOTH_FLIGHT_SECONDS = 1 / 80
+_HUGE = 3_000_000  # elements
 
 
 class Detail:
@@ -46,14 +47,14 @@ class Detail:
         if drawn is whole:
             self._smooth_seconds = deque([*filter(None, self._smooth_seconds), seconds], maxlen=2)
             self._build_levels(whole)
-            if seconds > 3 * SLOWEST_SECONDS and self._wanted == 1 and len(self._smooth_seconds) > 1:
-                self._wanted = SLOWEST_SECONDS / min(self._smooth_seconds) * 3
+            if self._wanted == 1 and max((element_count(mesh) for mesh in self._levels), default=0) > _HUGE:
+                self._wanted = min(SLOWEST_SECONDS / seconds, 1.0)  # or its first moving frames would take as long
             return
         self._moving_seconds.append(seconds)
-        if len(self._moving_seconds) < 3 and not (len(self._moving_seconds) > 1 and min(self._moving_seconds) > 0.1):
+        # One slow frame may hold an upload or a compile, so it takes three, or two that are both very slow.
+        usual = median_low(self._moving_seconds)
+        if len(self._moving_seconds) < (2 if usual > 3 * SLOWEST_SECONDS else 3):
             return
-        # The upper of two may hold an upload or a compile; the middle of three does not.
-        usual = median(self._moving_seconds) if len(self._moving_seconds) == 3 else min(self._moving_seconds)
         if usual > SLOWEST_SECONDS:
             self._wanted = self.share * 0.9 * SLOWEST_SECONDS / usual
             self._moving_seconds.clear()
@@ -76,7 +77,7 @@ class Detail:
     def _build_levels(self, frame: Frame) -> None:
         for mesh in {item.mesh for view in frame.views for item in view.items}:
             if mesh not in self._levels and element_count(mesh) > 2 * COARSEST:
-                self._levels[mesh] = [scatter(mesh)]
+                self._levels[mesh], self._wanted = [scatter(mesh)], 1.0
                 self._builders.append(threading.Thread(target=_build, args=(mesh, self._levels[mesh]), daemon=True))
                 self._builders[-1].start()
 

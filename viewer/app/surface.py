@@ -6,8 +6,10 @@ import time
 from typing import Any
 
 import pyglet
+from PIL import Image
 
 from viewer.support.errors import GraphicsError
+from viewer.support.resources import ASSETS
 
 pyglet.options.shadow_window = False  # or importing its GL module needs a display
 pyglet.options.debug_gl = False
@@ -47,6 +49,8 @@ def open_window(size: tuple[int, int], title: str, *, visible: bool = True) -> A
     except Exception as error:
         raise GraphicsError(_NO_CONTEXT.format(str(error) or type(error).__name__)) from None
     window._enable_event_queue = False  # as pyglet's own loop has it; a queued key would lose its time
+    with Image.open(ASSETS / "icon.png") as icon:
+        window.set_icon(pyglet.image.ImageData(*icon.size, "RGBA", icon.tobytes(), -4 * icon.width))
     window.set_minimum_size(*map(min, size, _SHORTEST_SIDES))
     return window
 

@@ -24,6 +24,7 @@ from viewer.geometry.displacement import Displacement
 from viewer.geometry.vectors import Bytes
 from viewer.scene.group import Group
 from viewer.scene.scene import Scene
+from viewer.support.errors import GraphicsError
 from viewer.support.words import printable
 
 _FRAME_SECONDS = 1 / 120  # where the display does not set the pace
@@ -60,7 +61,11 @@ class ViewerWindow:
         self._window = open_window(size, "quatview")
         from viewer.drawing.renderer import Renderer  # PyOpenGL settles on a platform by the context that is current
 
-        self._renderer = Renderer()
+        try:
+            self._renderer = Renderer()
+        except GraphicsError:
+            self._window.close()
+            raise
         nothing = Exhibit(Scene(name="", root=Group(), has_grid=False, has_axes=False))
         self.cockpit = Cockpit(load.source, nothing, display, size, config)
         self.detail = Detail()

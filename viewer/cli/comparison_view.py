@@ -22,8 +22,8 @@ comparison_view_options = options.together(
 def show_comparison(comparison: Comparison | TrajectoryComparison, **given: Any) -> None:
     if not (given["show"] or given["output"] is not None):
         return
+    from viewer.app.exhibits.comparison import ComparisonExhibit
     from viewer.app.exhibits.exhibit import Exhibit
-    from viewer.app.exhibits.rotation import ComparisonExhibit
     from viewer.app.exhibits.trajectory_comparison import TrajectoryComparisonExhibit
     from viewer.app.source import Source, default_body
     from viewer.app.things import scene_of

@@ -52,8 +52,10 @@ class ViewPasses:
             if items := [item for item in self._camera.view.items if item.layer == layer]:
                 self._hiding = "HIDING" if self.draw_surface(items) else ""
                 self._targets.bind("picture")
+                grids = [item for item in items if item.backdrop and item.width <= 1]
+                self._draw_wide(grids)  # wide lines have no depth test, and these belong behind
                 self._draw_thin(items)
-                self._draw_wide(items)
+                self._draw_wide([item for item in items if item not in grids])
 
     def draw_surface(self, items: list[Item]) -> bool:
         """Returns whether there is anything to hide behind."""

@@ -134,6 +134,8 @@ def _syntax_error(error: Exception, path: Path, source: str) -> FileError:
     text = lines[min(line, len(lines)) - 1]
     if re.search(r"= *-?\d+,\d+ *(?:#.*)?$", text):
         cause = "write decimals with a point, not a comma"
+    elif "\N{NO-BREAK SPACE}" in text.partition('"')[0]:
+        cause = "the line has a no-break space: type its spaces again"
     elif re.search("= *[“”„‘’]", text):
         cause = 'write text between straight quotes ("), not curly ones'
     elif re.search(r'= *"[^"]*\\[^"\\nt]', text):

@@ -21,6 +21,7 @@ _ARCHIVES = {b"\x1f\x8b\x08": "gzip", b"PK\x03\x04": "zip", b"\xfd7zXZ\x00": "xz
 _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 _KANA = re.compile(rb"\x82[\x9f-\xf1][\x81-\x9f]|\x83[\x40-\x96]")  # in Shift-JIS; nonsense in Windows-1252
 _PLAIN = re.compile(r"[ -~\t\r\n]")
+_STRAY, _WELL_FORMED = re.compile("[\udc80-\udcff]"), re.compile("[^\x00-\x7f\udc80-\udcff]")
 _BLOCK_BYTES = 1 << 20
 
 
@@ -133,6 +134,10 @@ def _is_utf8(data: bytes) -> bool:
 
 def _legacy_text(data: bytes) -> str:
     """Shift-JIS has to be told apart, since half of one of its characters can be a backslash."""
+    lenient = data[:_BLOCK_BYTES].decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(lenient))
+    if len(_WELL_FORMED.findall(lenient)) >= max(strays, 2):  # UTF-8 with a few bytes pasted in from elsewhere
+        return _STRAY.sub(lambda found: _WINDOWS_1252[ord(found[0]) - 0xDC00], data.decode("utf-8", "surrogateescape"))
     if _KANA.search(data):
         with suppress(UnicodeDecodeError):
             return data.decode("cp932")

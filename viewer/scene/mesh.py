@@ -121,5 +121,5 @@ def _require_finite(kept: Floats, used: np.ndarray) -> None:
     if kept.min() >= -limits.COORDINATE and kept.max() <= limits.COORDINATE:
         return
     bad = int(np.argmin((np.abs(kept) <= limits.COORDINATE).all(axis=1)))
-    fault = f"is over the limit of {limits.COORDINATE:g}" if np.isfinite(kept[bad]).all() else "is NaN or infinite"
-    raise InputError(f"a coordinate of vertex {np.flatnonzero(used)[bad]} (counting from 0) {fault}")
+    fault = limits.coordinate_fault(float(np.abs(kept[bad]).max()))
+    raise InputError(f"a coordinate of vertex {np.flatnonzero(used)[bad]} (counting from 0) is {fault}")

@@ -1,5 +1,8 @@
 """Sizes past which input is refused. docs/limits.md lists them."""
 
+import math
+from typing import SupportsFloat
+
 from viewer.support.errors import InputError
 
 FILE_BYTES = 2 * 1024**3
@@ -27,3 +30,8 @@ STREAM_LINE_CHARACTERS = 20_000
 def require_at_most(count: float, limit: float, what: str) -> None:
     if count > limit:
         raise InputError(f"too many {what}: {count:,} is over the limit of {limit:,}")
+
+
+def coordinate_fault(value: SupportsFloat) -> str:
+    """Why a coordinate cannot be drawn."""
+    return f"over the limit of {COORDINATE:g}" if math.isfinite(value) else "NaN or infinite"

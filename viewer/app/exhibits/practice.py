@@ -1,6 +1,6 @@
 """Steer a body onto its ghost."""
 
-from viewer.app.exhibits.rotation import BodyExhibit
+from viewer.app.exhibits.body import BodyExhibit
 from viewer.app.exhibits.track import OBSERVER_FROM_BODY
 from viewer.geometry.framing import facing_from
 from viewer.geometry.observer import Observer

@@ -8,7 +8,7 @@ from queue import Queue
 
 import numpy as np
 
-from viewer.app.exhibits.rotation import BodyExhibit, position_row, rotation_rows
+from viewer.app.exhibits.body import BodyExhibit, position_row, rotation_rows
 from viewer.formats.poses.stream import PoseStream
 from viewer.geometry.quaternion import Quaternion
 from viewer.scene.scene import Scene

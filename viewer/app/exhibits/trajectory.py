@@ -7,7 +7,7 @@ from itertools import cycle
 
 import numpy as np
 
-from viewer.app.exhibits.rotation import (
+from viewer.app.exhibits.body import (
     ACTUAL_COLOR,
     EXPECTED_COLOR,
     PLAY_KEYS,

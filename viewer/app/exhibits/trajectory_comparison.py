@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from viewer.app.exhibits.rotation import (
+from viewer.app.exhibits.body import (
     PLAY_KEYS,
-    causes_caption,
 )
+from viewer.app.exhibits.comparison import causes_caption
 from viewer.app.exhibits.track import peaks
 from viewer.app.exhibits.trajectory import TrajectoryExhibit
 from viewer.geometry.displacement import Displacement

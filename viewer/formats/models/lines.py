@@ -10,7 +10,6 @@ from pathlib import Path
 import numpy as np
 
 from viewer.formats.models import numerals
-from viewer.formats.models.parts import coordinate_fault
 from viewer.formats.text import line_at
 from viewer.geometry.vectors import Bools, Bytes, Floats, Ints
 from viewer.scene.topology import spans
@@ -112,7 +111,7 @@ class Lines:
         values = self.floats(words)
         if not (self.text.bad_coordinate or abs(values).max(initial=0) <= limits.COORDINATE):
             bad = np.argmin(abs(values) <= limits.COORDINATE)
-            word, fault = words.flat[bad], coordinate_fault(values.flat[bad])
+            word, fault = words.flat[bad], limits.coordinate_fault(values.flat[bad])
             self.text.bad_coordinate = self.error(word, f"the coordinate {self.shown(word)} is {fault}")
         return values
 

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from viewer.geometry.vectors import Bytes, Floats, Ints
 from viewer.scene.mesh import Mesh
-from viewer.support import limits
 from viewer.support.errors import FileError, InputError
 
 Habit = Literal["always y", "y", "z", "z if built"]
@@ -48,11 +47,6 @@ class Parts:
             )
         except InputError as error:
             raise self.bad_coordinate or error from None
-
-
-def coordinate_fault(value: np.floating[Any]) -> str:
-    """Why a coordinate cannot be drawn."""
-    return f"over the limit of {limits.COORDINATE:g}" if np.isfinite(value) else "NaN or infinite"
 
 
 def joined(pieces: list[NDArray[_Item]], dtype: type[_Item]) -> NDArray[_Item]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from viewer.formats.models.parts import UNCOLORED, Parts, coordinate_fault, joined
+from viewer.formats.models.parts import UNCOLORED, Parts, joined
 from viewer.formats.models.sniff import HEAD_BYTES, STL_HEADER_BYTES, STL_TRIANGLE_BYTES, rough_text, stl_count
 from viewer.formats.models.soup import Soup
 from viewer.formats.models.stl_text import read_ascii
@@ -85,7 +85,7 @@ def _are_triangles(coordinates: Floats) -> bool:
 def _require_drawable(positions: Floats, first_triangle: int) -> None:
     if not (positions.min() >= -limits.COORDINATE and positions.max() <= limits.COORDINATE):
         bad = int(np.argmin(abs(positions) <= limits.COORDINATE))
-        fault = coordinate_fault(positions.flat[bad])
+        fault = limits.coordinate_fault(positions.flat[bad])
         raise InputError(f"a coordinate of triangle {first_triangle + bad // 9 + 1:,} is {fault}")
 
 
