@@ -3,8 +3,9 @@ import itertools
 import numpy as np
 import pytest
 
-from tests.pictures import CORNERS, obj_text
+from tests.pictures import CORNERS, QUADS, obj_text
 from tests.rig import Rig
+from viewer import render
 from viewer.drawing.theme import THEMES, theme_named
 
 SIZES = [(640, 480), (800, 600), (1280, 720), (2560, 1440), (640, 1000)]
@@ -32,6 +33,22 @@ def test_no_text_overlaps_or_is_cut(thing, size, tmp_path, monkeypatch):
     rig.type("forward 10, turn right 20 degrees, pich 30")
     rig.assert_legible()
     assert "did you mean 'pitch'?" in rig.text()
+
+
+@pytest.mark.parametrize("size", [(640, 480), (800, 600)])
+def test_a_framed_model_keeps_clear_of_the_panel(gl, size):
+    with_panel, without = (
+        render(CORNERS * (1, 2, 1), faces=QUADS, size=size, bare=bare, colors=[(255, 0, 255)] * 8)
+        for bare in (False, True)
+    )
+    corner = np.s_[: round(size[1] * 0.33), : round(size[0] * 0.39)]
+    tinted = [
+        (picture[..., 0].astype(int) - picture[..., 1] > 8) & (picture[..., 2].astype(int) - picture[..., 1] > 24)
+        for picture in (with_panel, without)
+    ]
+    assert tinted[1][corner].any()
+    assert not tinted[0][corner].any()
+    assert tinted[0].sum() > 0.5 * tinted[1].sum()
 
 
 def test_the_panel_shows_the_worked_example():

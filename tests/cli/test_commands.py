@@ -120,10 +120,21 @@ def test_bad_input_gets_status_2_and_its_cause(quatview, arguments, complaint):
     assert not list(Path().iterdir())
 
 
-def test_recording_over_a_model_is_refused(quatview):
-    Path("part.obj").write_text(obj_text())
-    assert "would overwrite" in quatview("--record", "part.obj", status=2).stderr
-    assert Path("part.obj").read_text() == obj_text()
+@pytest.mark.parametrize(("name", "text"), [("part.obj", obj_text()), ("truth.tum", "0 0 0 0 0 0 0 1\n")])
+def test_recording_over_other_work_is_refused(quatview, name, text):
+    Path(name).write_text(text)
+    assert "would overwrite" in quatview("--record", name, status=2).stderr
+    assert Path(name).read_text() == text
+
+
+def test_output_that_cannot_be_written_is_not_taken_for_a_mismatch():
+    command = [sys.executable, "-m", "viewer", "compare", "wxyz:1,0,0,0", "wxyz:1,0,0,0"]
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "w") as closed, Path("/dev/full").open("w") as full:
+        runs = [subprocess.run(command, stdout=output, stderr=subprocess.PIPE, text=True) for output in (closed, full)]
+    assert [run.returncode for run in runs] == [141, 2]
+    assert [run.stderr for run in runs] == ["", "quatview: standard output: cannot write: No space left on device\n"]
 
 
 def test_names_from_files_cannot_steer_the_terminal(quatview):

@@ -92,6 +92,17 @@ def test_templates():
         (BOX + '[[step]]\ncaption = "{1 +}"', ":6: step 1, caption: cannot read the formula"),
         (BOX + "[values]\nt = 1\n" + STEP, "'t' cannot be a name"),
         (BOX + "[values]\na = { value = 5, max = 4 }\n" + STEP, ":6: values, a, value: expected a number from"),
+        (
+            "[values]\na = { value = 1, step = 5 }\n[values.b]\nvalue = 1\nstep = 2\n"
+            + STEP
+            + '[[step]]\ncaption = "{c}"',
+            ":10: step 2, caption",
+        ),
+        (
+            BOX + 'size = "= q"\n' + STEP + 'let.q = "1"\n' + STEP + 'let.Q = "2"',
+            ":11: step 2, let, Q: no formula uses this name",
+        ),
+        ('[[step]]\ncaption = "{1, i, j, k}"', "write {{ and }}"),
         (BOX, "a lesson needs from 1 to"),
     ],
 )
@@ -100,6 +111,13 @@ def test_a_mistake_gets_file_place_and_cause(tmp_path, text, complaint):
     with pytest.raises(FileError, match=r"mine\.toml") as caught:
         Lesson(tmp_path / "mine.toml")
     assert complaint in str(caught.value)
+
+
+def test_a_step_can_build_on_what_a_name_was(tmp_path):
+    steps = "".join(f'{STEP}let.x = "{formula}"\n' for formula in ("x + 2 * t", "x * 10", "x + t"))
+    (tmp_path / "mine.toml").write_text(f'format = 1\nlet.x = "1"\n{BOX}translation = "= [x, 0, 0]"\n{steps}')
+    lesson = Lesson(tmp_path / "mine.toml")
+    assert [lesson.panes(step, 0.5, {})[0].things[0].world_from_mesh[0, 3] for step in range(3)] == [2, 30, 30.5]
 
 
 def test_what_a_step_sets_stays_as_it_ended(tmp_path):

@@ -181,6 +181,15 @@ def test_a_student_can_type_values_and_fly_and_a_value_that_cannot_be_shown_is_r
     assert rig.eye.position == pytest.approx(flown)
 
 
+@pytest.mark.parametrize("setting", ["axis=1,0,0", "p=2,2,-2"])
+def test_the_view_makes_room_for_a_students_values(setting):
+    rig = Rig(builtin_lessons()["axis-angle"], (800, 600))
+    rig.type(f"set {setting}")
+    rig.wait(9)
+    rig.wait(1)
+    assert {"N", "p", "p'", "θ"} <= {text.text for text in rig.texts() if text.bold}
+
+
 def test_practice_gives_a_class_the_same_tasks():
     assert task(7, 1) == "pitch down 90"
     assert len({task(seed, 8) for seed in range(20)}) == 20

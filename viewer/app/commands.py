@@ -17,9 +17,8 @@ from viewer.app.shot import command_line
 from viewer.drawing.files import png_bytes
 from viewer.drawing.frame import Frame
 from viewer.drawing.theme import THEMES
-from viewer.geometry.framing import facing_from, framing
+from viewer.geometry.framing import facing_from
 from viewer.geometry.poses import levelled
-from viewer.geometry.projection import Lens
 from viewer.geometry.quaternion import Quaternion
 from viewer.geometry.vectors import Bytes, unit_axis
 from viewer.scene.item import STYLES
@@ -159,9 +158,7 @@ class Commands:
         )
 
     def _frame(self, q: Quaternion) -> None:
-        cockpit = self._cockpit
-        target = framing(cockpit.exhibit.extent, q, cockpit.composer.aspect(), Lens(cockpit.display.fov_degrees))
-        cockpit.glide(target, round_scene=True)
+        self._cockpit.glide(self._cockpit.composer.framed(q), round_scene=True)
 
     def _look_from(self, axis: str) -> None:
         self._frame(facing_from(unit_axis(axis), self._cockpit.exhibit.scene.up))

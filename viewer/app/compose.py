@@ -17,11 +17,14 @@ from viewer.app.split import outside_pane
 from viewer.drawing.frame import Box, Flat, Frame, Lines, Text, View
 from viewer.drawing.theme import theme_named
 from viewer.geometry.displacement import Displacement
+from viewer.geometry.framing import framing, framing_beside
 from viewer.geometry.observer import Observer
 from viewer.geometry.projection import Lens
+from viewer.geometry.quaternion import Quaternion
 from viewer.scene.item import Item, Label
 from viewer.teach.board import Pane, Row
 
+_NARROW = 1200  # points
 _SCENE_HINTS = (("forward left back right", "fly"), ("pitch_up turn_left pitch_down turn_right", "turn"),
                 ("roll_left roll_right", "roll"), ("console", "console"), ("tour", "tour"))  # fmt: skip
 
@@ -69,14 +72,18 @@ class Composer:
         is_too_plain = display.dashed and style == "all" and not display.style
         return Lines("hidden" if is_too_plain else style, display.dashed, display.crease_degrees)
 
-    def aspect(self) -> float:
-        """Of the view that the user's observer gets."""
+    def home(self) -> Displacement:
+        return self.exhibit.named_home() or self.framed(self.exhibit.facing())
+
+    def framed(self, q: Quaternion) -> Displacement:
+        """The pose with this Q that shows everything. In a small picture it also keeps clear of the panel."""
         layout, panes = self._lay_out(Displacement())
         box = next((box for box, pane in zip(layout.views, panes, strict=True) if not pane.seen_by), layout.views[0])
-        return box.width / box.height
-
-    def home(self) -> Displacement:
-        return self.exhibit.home(self.aspect(), Lens(self.display.fov_degrees))
+        arguments = self.exhibit.extent, q, box.width / box.height, Lens(self.display.fov_degrees)
+        if layout.panel and box.width < _NARROW:
+            corner = (layout.panel.right + MARGIN) / box.width, (layout.panel.bottom + 2 * MARGIN) / box.height
+            return framing_beside(*arguments, corner)
+        return framing(*arguments, self.exhibit.fill)
 
     def frame(self, observer: Observer) -> Frame:
         layout, panes = self._lay_out(observer.observer_from_world)
@@ -147,7 +154,7 @@ class Composer:
         if has_figures or (panel.height and is_captioned):
             layout.add_sidebar(panes[0] if has_figures else None, panel)
         elif panel.height:
-            layout.float_over(on_card(panel), MARGIN, MARGIN)
+            layout.panel = layout.float_over(on_card(panel), MARGIN, MARGIN)
         layout.add_panes(panes, with_figures=not has_figures)
         if has_panel or has_figures:
             view = layout.views[-1]

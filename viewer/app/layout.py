@@ -19,6 +19,7 @@ class Layout:
     free: Box
     flats: list[Flat] = field(default_factory=list)
     taken: list[Box] = field(default_factory=list)  # by what floats over the views
+    panel: Box | None = None  # where it floats
     views: list[Box] = field(default_factory=list)
 
     def add_band(self, block: Block) -> tuple[float, float]:
@@ -41,12 +42,13 @@ class Layout:
         self.flats += [Plate(box, "panel"), Plate(Box(box.right - 1, box.y, 1, box.height), "border")]
         self.flats += block.at(box.x + MARGIN + 4, box.y + MARGIN)
 
-    def float_over(self, block: Block, x: float, y: float) -> None:
+    def float_over(self, block: Block, x: float, y: float) -> Box:
         """Left out where it would cover another, or not fit."""
         box = Box(x, y, block.width, block.height)
         if self.free.inset(-0.01).holds(box) and not any(box.overlaps(other) for other in self.taken):
             self.taken.append(box)
             self.flats += block.at(x, y)
+        return box
 
     def add_panes(self, panes: Sequence[Pane], *, with_figures: bool) -> None:
         """In the grid that gives the largest views, each with its title above and its figures below."""

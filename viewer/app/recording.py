@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+from viewer.formats.text import peek
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.poses import world_from_opencv
 from viewer.scene.trajectory import Trajectory
@@ -12,6 +13,7 @@ from viewer.support.writing import cannot_write, replacing
 
 RECORDING_FORMAT = 1
 
+_CLOSEST_SECONDS = 0.003  # mouse events come in bursts, which would read as jumps
 _HEADER = (
     f"# quatview recording, format {RECORDING_FORMAT}: world from camera, OpenCV axes (x right, y down, z forward)\n"
     "# timestamp tx ty tz qx qy qz qw\n"
@@ -20,6 +22,12 @@ _HEADER = (
 
 def is_recording(trajectory: Trajectory) -> bool:
     return _format_of(trajectory) is not None
+
+
+def holds_other_work(path: Path) -> bool:
+    """Whether a file has content that is not a recording of this format."""
+    start = peek(path, 100)
+    return bool(start.strip()) and not start.startswith(_HEADER.partition(":")[0].encode() + b":")
 
 
 def read_trajectory(path: Path, order: str | None) -> Trajectory:
@@ -54,7 +62,7 @@ class Recorder:
     def add(self, seconds: float, pose: Displacement) -> None:
         """A pose that stays the same is written again only at the end of its stay."""
         seconds = round(seconds, 6)
-        if seconds <= self._seen_seconds:
+        if seconds < self._seen_seconds + _CLOSEST_SECONDS:
             return
         if pose != self._last:
             self._end_stay()

@@ -67,6 +67,8 @@ def default_body() -> Scene:
 def unknown_thing(word: str) -> InputError:
     if os.path.isdir(word):  # noqa: PTH112
         return FileError(word, "this is a folder, not a file")
+    if word == STANDARD_INPUT:
+        return InputError("only the window and `render` take standard input: save it to a file first")
     if word in builtin_lessons():
         return InputError(f"{quoted(word)} is a lesson: play it with `quatview lesson {word}`")
     if not word.replace("-", "").isalnum():

@@ -74,7 +74,7 @@ class ViewerWindow:
         self._started = time.monotonic()
         self._is_open, self._takes_text = True, False
         self._is_reduced, self._moved_at = False, 0.0
-        self._title = ""
+        self._title, self._windowed_size = "", size
         self._window.push_handlers(self)
 
     def run(self) -> None:
@@ -144,7 +144,11 @@ class ViewerWindow:
         return str(self._window.get_clipboard_text())
 
     def toggle_fullscreen(self) -> None:
-        self._window.set_fullscreen(not self._window.fullscreen)
+        if self._window.fullscreen:
+            self._window.set_fullscreen(False, width=self._windowed_size[0], height=self._windowed_size[1])
+        else:
+            self._windowed_size = self._window.get_size()
+            self._window.set_fullscreen(True)
         self.on_deactivate()
 
     def quit(self) -> None:

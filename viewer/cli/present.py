@@ -7,8 +7,9 @@ from typing import Any
 import click
 
 from viewer.app.loading import Load
+from viewer.app.recording import holds_other_work
 from viewer.app.shot import Shot
-from viewer.app.source import Source, is_file, is_scene_or_model
+from viewer.app.source import Source, is_file
 from viewer.cli import terminal
 from viewer.cli.main import ARGUMENTS
 from viewer.cli.options import display_of, size_of
@@ -68,8 +69,9 @@ def open_window(source: Source, options: dict[str, Any]) -> None:
 
 def _recording_path(name: str, source: Source) -> Path:
     path = Path(name)
-    shown = [word for word in source.words if is_file(word)]
-    if is_file(name) and (is_scene_or_model(path) or any(map(path.samefile, shown))):
-        raise FileError(path, "--record would overwrite a model or a file that is being shown: name a new .tum file")
+    if is_file(name) and any(path.samefile(word) for word in source.words if is_file(word)):
+        raise FileError(path, "--record would overwrite a file that is being shown: name a new one")
+    if is_file(name) and holds_other_work(path):
+        raise FileError(path, "--record would overwrite this file, which is not a recording: name a new one")
     require_writable(path)
     return path

@@ -1,21 +1,26 @@
 """All that the commands print goes through here, so that names from files stay text."""
 
 import json
+import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
 import click
 
 from viewer.support.progress import Progress, silent
 from viewer.support.words import printable
+from viewer.support.writing import cannot_write
+
+_PIPE_CLOSED = 141  # as for a program that SIGPIPE has ended
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 
 
 def result(text: str = "", *, bold: bool = False, color: str | None = None) -> None:
     """A line on standard output. Styles are dropped where that is no terminal."""
-    click.echo(click.style(printable(text), bold=bold or None, fg=color))
+    _write(click.style(printable(text), bold=bold or None, fg=color))
 
 
 def result_rows(rows: Iterable[Sequence[str]], *, indent: int = 0) -> None:
@@ -27,7 +32,18 @@ def result_rows(rows: Iterable[Sequence[str]], *, indent: int = 0) -> None:
 
 
 def result_json(value: object) -> None:
-    click.echo(json.dumps(value, indent=2, allow_nan=False))
+    _write(json.dumps(value, indent=2, allow_nan=False))
+
+
+def _write(line: str) -> None:
+    """click would make status 1 of a failure here, which means a mismatch."""
+    try:
+        click.echo(line)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again on its way out
+        if isinstance(error, BrokenPipeError):
+            raise SystemExit(_PIPE_CLOSED) from None
+        raise cannot_write(Path("standard output"), error) from None
 
 
 def remark(text: str) -> None:

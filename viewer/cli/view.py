@@ -79,7 +79,9 @@ def pose(as_json: bool, **given: Any) -> None:
     if given["things"]:
         from viewer.app.compose import Composer
 
-        composer = Composer(_source(given).open(silent), options.display_of(given), options.size_of(given))
+        composer = Composer(
+            _source(given).open(silent), options.display_of(given | {"panel": False}), options.size_of(given)
+        )
         shot.cue(composer.exhibit)
         observer = shot.observer(composer)
     elif shot.view or shot.ride:

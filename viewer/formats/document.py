@@ -16,6 +16,8 @@ from viewer.support.words import quoted, suggestion
 
 _Value = TypeVar("_Value")
 _Default = TypeVar("_Default")
+_HEADER = re.compile(r"(?m)^[ \t]*\[+[ \t]*[A-Za-z\"'][^\n,]*\][ \t]*(?:#.*)?$")
+_INLINE = re.compile(r"\{|[^\n=]*=[ \t]*\{")
 
 
 def read_document(path: Path, kind: str, newest_format: int, *, needs_format: bool = True) -> Table:
@@ -106,10 +108,16 @@ class Table:
 
     def _find_key(self, key: str) -> int:
         """tomllib keeps no positions, so they are looked up in the text."""
-        word = re.escape(key[:200])
-        pattern = rf"""(?m)(?:^|(?<=[{{,.]))[ \t]*["']?{word}["']?[ \t]*[=.]|^[ \t]*\[+(?:\w+\.)*["']?{word}["']?[].]"""
-        found = re.compile(pattern).search(self._source, self._start())
-        return found.start() if found else self._start()
+        word, start = rf"""["']?{re.escape(key[:200])}["']?[ \t]*""", self._start()
+        header = re.compile(rf"(?m)^[ \t]*\[+[ \t]*(?:\w+\.)*{word}[].]")
+        if self.place and _INLINE.match(self._source, start):
+            found = re.compile(rf"(?<=[{{,.])[ \t]*{word}[=.]").search(self._source, start)
+        else:  # on a line of its own before the next header, or else as a header
+            section = _HEADER.search(self._source, start + bool(self.place))
+            end = section.start() if section else len(self._source)
+            found = re.compile(rf"(?m)^[ \t]*(?:\w+\.)*{word}[=.]").search(self._source, start, end)
+        found = found or header.search(self._source, start)
+        return found.start() if found else start
 
     def _find_row(self, key: str, index: int) -> int:
         start = self._find_key(key)

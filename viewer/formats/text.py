@@ -107,7 +107,7 @@ def _read_start(path: Path, limit: int, count: int | None) -> bytes:
         if stat.S_ISDIR(status.st_mode):
             raise FileError(path, "this is a folder, not a file")
         if not stat.S_ISREG(status.st_mode):
-            raise FileError(path, "this is not an ordinary file")
+            raise FileError(path, "this is not an ordinary file: save what a pipe or device gives to a file first")
         if status.st_size > limit:
             raise FileError(path, f"the file is too large: {status.st_size:,} bytes is over the limit of {limit:,}")
         with path.open("rb") as file:

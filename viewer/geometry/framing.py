@@ -35,6 +35,23 @@ def facing_from(direction: ArrayLike | None, up: Up) -> Quaternion:
     return looking(towards_eye, (0, 0, 0), up).rotation
 
 
+def framing_beside(
+    extent: Extent, q: Quaternion, aspect: float, lens: Lens, corner: tuple[float, float]
+) -> Displacement:
+    """Smaller and further to the lower right, until clear of a top left corner with these shares of the view."""
+    slopes = np.array([aspect, -1.0]) * lens.half_slope
+    for shrink in np.linspace(0, 0.4, 11):
+        pose = framing(extent, q, aspect, lens, FILL * (1 - shrink))
+        aside = -pose.apply(extent.centre)[0] * slopes * shrink * 0.85
+        pose = Displacement(pose.translation + np.array([0, *aside]), q)
+        seen = pose.apply(extent.points)
+        beyond = (seen[:, 1:] / -seen[:, :1] / slopes + 1) / 2 - corner
+        # Some line through the corner must have all points on its far side, or an edge between two could cross it.
+        if (beyond @ np.linspace((1, 0), (0, 1), 9).T).min(axis=0).max() > 0:
+            break
+    return pose
+
+
 def framing(extent: Extent, q: Quaternion, aspect: float, lens: Lens, fill: float = FILL) -> Displacement:
     """The pose with this Q that has the points centred and as large as `fill` allows."""
     seen = q.rotate(extent.points - extent.centre)

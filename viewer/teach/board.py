@@ -51,4 +51,5 @@ class Board:
     values: Sequence[Row] = ()  # what the user can change
     plot: Plot | None = None
     ticks: Sequence[float] = ()  # shares of the timeline to mark
+    question: str = ""  # that the caption answers
     keys: Sequence[tuple[str, str]] = ()  # actions worth a hint, and a word for each

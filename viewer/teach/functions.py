@@ -105,6 +105,7 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[Callable[[Any], Any], ...]]
     "abs": (abs, (_NUMBER,)),
     "min": (min, (_NUMBER, _NUMBER)),
     "max": (max, (_NUMBER, _NUMBER)),
+    "mean": (lambda numbers: float(numbers.mean()), (_kind(np.ndarray, "a list"),)),
     "ease": (eased, (_NUMBER,)),
     "part": (lambda t, start, end: eased((t - start) / (end - start)), (_NUMBER, _NUMBER, _NUMBER)),
     "mix": (_mix, (_MIXABLE, _MIXABLE, _NUMBER)),

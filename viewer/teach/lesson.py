@@ -12,6 +12,7 @@ from viewer.formats.scenes import SCENE_FORMAT, SCENE_KEYS, SceneReader, up_of
 from viewer.formats.scenes.nodes import NodeTree
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.framing import Extent, ball
+from viewer.geometry.vectors import Floats
 from viewer.scene.group import Group
 from viewer.scene.item import sample_points
 from viewer.support.errors import InputError
@@ -55,7 +56,8 @@ class Lesson:
         self._scope = self.scope(0, 0.0, self.defaults)
         for node in nodes:
             node.evaluate = self._evaluated
-        self.extents = self._try_out(document)
+        self._radius = document.get("radius", values.positive, None)
+        self._extents = self._try_out()
         first = Group(tuple(thing for pane in self.panes(0, 1.0, self.defaults) for thing in pane.things))
         self.scene = reader.around(document, first)
 
@@ -75,6 +77,20 @@ class Lesson:
         self._scope = self.scope(step, t, settings)
         with np.errstate(all="ignore"):
             return [self._pane(name, step, is_asking) for name in self.steps[step].panes]
+
+    def extent(self, step: int, settings: Settings) -> Extent:
+        """The room that the step's stage needs: its usual one, unless the student's values reach beyond it."""
+        usual = self._extents[self.steps[step].stage]
+        if settings == self.defaults:
+            return usual
+        points = np.concatenate(
+            [usual.points, *(cloud for t in _TRIED_AT[::2] for cloud in self._clouds(step, t, settings))]
+        )
+        grown = Extent(points)
+        return grown if np.abs([grown.low - usual.low, grown.high - usual.high]).max() > 0.04 * usual.size else usual
+
+    def _clouds(self, step: int, t: float, settings: Settings) -> list[Floats]:
+        return [sample_points(pane.things) for pane in self.panes(step, t, settings) if not pane.seen_by]
 
     def _pane(self, name: str, index: int, is_asking: bool) -> Pane:
         step, pane = self.steps[index], self._panes[name]
@@ -119,16 +135,13 @@ class Lesson:
             return value
         return parse(value[1:])(self._scope) if value.startswith("=") else filled(value, self._scope)
 
-    def _try_out(self, document: Table) -> dict[object, Extent]:
+    def _try_out(self) -> dict[object, Extent]:
         """Plays every step, so that mistakes show on loading, and finds the room that each stage needs."""
-        radius = document.get("radius", values.positive, None)
-        clouds: dict[object, list[Any]] = {}
+        radius = self._radius
+        clouds: dict[object, list[Floats]] = {}
         for index, step in enumerate(self.steps):
             for t in _TRIED_AT:
-                panes = self.panes(index, t, self.defaults)
-                clouds.setdefault(step.stage, []).extend(
-                    sample_points(pane.things) for pane in panes if not pane.seen_by
-                )
+                clouds.setdefault(step.stage, []).extend(self._clouds(index, t, self.defaults))
                 self.words("caption", index, t, self.defaults)
             self.words("question", index, 0.0, self.defaults)
         return {

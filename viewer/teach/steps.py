@@ -1,8 +1,10 @@
 """The steps and panes of a lesson file. What a step sets holds on in the steps after it."""
 
 import keyword
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from typing import Any
 
 from viewer.formats import values
@@ -14,6 +16,7 @@ from viewer.teach.formula import Formula, Scope, parse
 
 _STEP_KEYS = ("caption", "question", "seconds", "let", "show", "hide", "panes", "readouts", "dial", "look_from", "view")
 _MAIN_PANE = "main"
+_NAME = re.compile(r"(?<![.\w])[A-Za-z_]\w*(?![\w(])")
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ def read_panes(document: Table) -> dict[str, Table]:
         pane.only(("name", "title", "color", "observer", "readouts", "dial"))
         if panes.setdefault(pane.need("name", values.text), pane) is not pane:
             raise pane.error("another pane has this name", "name")
-    return panes or {_MAIN_PANE: document.table("pane") if "pane" not in document else Table({}, document.path, "")}
+    return panes or {_MAIN_PANE: Table({}, document.path, "")}
 
 
 def read_steps(
@@ -56,11 +59,16 @@ def read_steps(
             name: key for key in ("hide", "show") for name in table.get(key, node_names, [])
         } | first_mentions
     hidden = frozenset(name for name, key in first_mentions.items() if key == "show")
-    names = _lets(document, knobs)
+    names, used = _lets(document, knobs, {}), _names_in(document.values)
     step = Step(document, 0, names, hidden, tuple(panes), document.get("look_from", values.axis, None), None)
     steps = []
     for table in tables:
-        own = _lets(table, knobs)
+        own = _lets(table, knobs, names)
+        for name in own.keys() - used:
+            for meant in [other for other in sorted(used) if other.lower() == name.lower()] or get_close_matches(
+                name, names.keys() & used, 1, 0.75
+            ):
+                raise table.table("let").error(f"no formula uses this name; did you mean {quoted(meant)}?", name)
         step = replace(
             step,
             table=table,
@@ -85,24 +93,39 @@ def require_name(table: Table, name: str) -> None:
         )
 
 
-def _lets(owner: Table, knobs: Collection[str]) -> dict[str, Formula]:
+def _lets(owner: Table, knobs: Collection[str], earlier: Mapping[str, Formula]) -> dict[str, Formula]:
     table = owner.table("let")
     for name in table.values:
         require_name(table, name)
         if name in knobs:
             raise table.error("this name is one of the [values] already", name)
-    return {name: _let(table, name) for name in table.values}
+    return {name: _let(table, name, earlier.get(name)) for name in table.values}
 
 
-def _let(table: Table, name: str) -> Formula:
+def _let(table: Table, name: str, earlier: Formula | None) -> Formula:
+    """In its own formula, a name means what it did before this step."""
+    text = str(table.values[name]).removeprefix("=")
     with table.blamed(name):
-        formula = parse(str(table.values[name]).removeprefix("="))
+        formula = parse(text)
+    before = {name: earlier} if earlier and name in _NAME.findall(text) else {}
 
     def evaluate(scope: Scope) -> Any:
+        if before:
+            scope = Scope({**scope.names, **before}, scope.t, {}, scope.s, scope.work)
         with table.blamed(name):
             return formula(scope)
 
     return evaluate
+
+
+def _names_in(value: Any, is_formula: bool = False) -> set[str]:
+    """That any formula of a document mentions."""
+    if isinstance(value, dict):
+        return set().union(*(_names_in(part, is_formula or key == "let") for key, part in value.items()))
+    if isinstance(value, list):
+        return set().union(*map(_names_in, value))
+    text = str(value)
+    return set(_NAME.findall(text if is_formula or text.startswith("=") else " ".join(re.findall("{.*?}", text))))
 
 
 def _finished(formula: Formula) -> Formula:

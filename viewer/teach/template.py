@@ -23,7 +23,11 @@ def filled(text: str, scope: Scope, *, aligned: bool = False) -> str:
             return found.group()[0]
         if found[1] is None:
             raise InputError("a brace has no partner: write {{ or }} for the brace itself")
-        return _shown(parse(found[1])(scope), None if found[2] is None else int(found[2]), aligned)
+        try:
+            formula = parse(found[1])
+        except InputError as error:
+            raise InputError(f"{error}. Braces hold a formula: write {{{{ and }}}} for the braces themselves") from None
+        return _shown(formula(scope), None if found[2] is None else int(found[2]), aligned)
 
     return _PIECE.sub(piece, text)
 

@@ -1,9 +1,8 @@
 """What all exhibits have in common. A plain scene is the simplest."""
 
 from viewer.geometry.displacement import Displacement
-from viewer.geometry.framing import Extent, framing
+from viewer.geometry.framing import FILL, Extent
 from viewer.geometry.observer import Observer
-from viewer.geometry.projection import Lens
 from viewer.geometry.quaternion import Quaternion
 from viewer.scene import ground
 from viewer.scene.item import Drawable, Style
@@ -17,6 +16,7 @@ class Exhibit:
 
     loops = True
     is_captioned = False
+    fill = FILL
     steered: Observer | None = None  # takes the turning keys and the console, in place of the user's observer
 
     def __init__(self, scene: Scene) -> None:
@@ -59,6 +59,7 @@ class Exhibit:
         """The grid and the axes."""
         extent, scene = self.extent, self.scene
         if extent not in self._grounds:
+            self._grounds.clear()
             self._grounds[extent] = [
                 *[ground.grid(extent, scene.up)] * scene.has_grid,
                 *ground.axes(extent, self.facing()) * scene.has_axes,
@@ -68,8 +69,9 @@ class Exhibit:
     def board(self) -> Board:
         return Board([Pane(list(self.scene.root.at(self.seconds)))])
 
-    def home(self, aspect: float, lens: Lens) -> Displacement:
-        return self.scene.views.get(HOME_VIEW) or framing(self.extent, self.facing(), aspect, lens)
+    def named_home(self) -> Displacement | None:
+        """None where the first view is to frame the extent."""
+        return self.scene.views.get(HOME_VIEW)
 
     def facing(self) -> Quaternion:
         return self.scene.facing

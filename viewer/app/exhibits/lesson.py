@@ -1,14 +1,14 @@
 """A lesson being played."""
 
 from bisect import bisect_right
+from contextlib import suppress
 from itertools import accumulate
 from pathlib import Path
 
 from viewer.app.exhibits.exhibit import Exhibit
 from viewer.formats import values
 from viewer.geometry.displacement import Displacement
-from viewer.geometry.framing import Extent, facing_from, framing
-from viewer.geometry.projection import Lens
+from viewer.geometry.framing import Extent, facing_from
 from viewer.geometry.quaternion import Quaternion
 from viewer.scene.scene import HOME_VIEW
 from viewer.support.errors import InputError
@@ -18,7 +18,6 @@ from viewer.teach.knobs import Setting
 from viewer.teach.lesson import Lesson, Settings
 
 _CHARACTERS_PER_SECOND = 28  # of reading, in a film
-_FILL = 0.88
 
 
 def open_lesson(path: Path, progress: Progress) -> "LessonExhibit":
@@ -28,6 +27,7 @@ def open_lesson(path: Path, progress: Progress) -> "LessonExhibit":
 class LessonExhibit(Exhibit):
     loops = False
     is_captioned = True
+    fill = 0.88
 
     def __init__(self, lesson: Lesson) -> None:
         super().__init__(lesson.scene)
@@ -38,6 +38,7 @@ class LessonExhibit(Exhibit):
         self._selected = 0
         self._first_filmed, self._last_filmed = 0, len(lesson.steps) - 1
         self._shown: tuple[object, Board] | None = None
+        self._room: tuple[object, Extent] = None, lesson.extent(0, lesson.defaults)
         self._enter(0)
 
     @property
@@ -46,19 +47,21 @@ class LessonExhibit(Exhibit):
 
     @property
     def home_key(self) -> object:
-        return self.lesson.steps[self.index].stage
+        return self.lesson.steps[self.index].stage, self.extent
 
     @property
     def extent(self) -> Extent:
-        return self.lesson.extents[self.home_key]
+        if self._room[0] != (self.index, self.settings):
+            with suppress(InputError):  # `board` tells of it
+                self._room = (self.index, self.settings), self.lesson.extent(self.index, self.settings)
+        return self._room[1]
 
     def facing(self) -> Quaternion:
         return facing_from(self.lesson.steps[self.index].look_from, self.scene.up)
 
-    def home(self, aspect: float, lens: Lens) -> Displacement:
+    def named_home(self) -> Displacement | None:
         step = self.lesson.steps[self.index]
-        named = self.scene.views.get(step.view or ("" if step.look_from else HOME_VIEW))
-        return named or framing(self.extent, self.facing(), aspect, lens, _FILL)
+        return self.scene.views.get(step.view or ("" if step.look_from else HOME_VIEW))
 
     def board(self) -> Board:
         """A formula that fails only part of the way through a step is shown in place of the step."""
@@ -180,8 +183,9 @@ class LessonExhibit(Exhibit):
             keys += [("next_value", "choose")] * (len(self._parts) > 1) + [("less more", "change")] * bool(self._parts)
             panes = lesson.panes(*moment, is_asking=self.is_asking)
             caption = lesson.words("question" if self.is_asking else "caption", *moment)
+            asked = "" if self.is_asking else lesson.words("question", self.index, 0.0, self.settings)
             color = "yellow" if self.is_asking else "text"
-            self._shown = state, Board(panes, heading, color, caption, self._value_rows(), keys=keys)
+            self._shown = state, Board(panes, heading, color, caption, self._value_rows(), keys=keys, question=asked)
         return self._shown[1]
 
     def _value_rows(self) -> list[Row]:

@@ -24,10 +24,8 @@ class TrajectoryComparisonExhibit(TrajectoryExhibit):
         self._comparison = comparison
         self._order = np.argsort(comparison.expected_indices, kind="stable")
         self._times = self._lead.times[comparison.expected_indices[self._order]]
-
-    def cue_still(self) -> None:
         if len(self._order):
-            self.seek(float(self._times[np.argmax(self._comparison.angle_errors_degrees[self._order])]))
+            self.seek(float(self._times[np.argmax(comparison.angle_errors_degrees[self._order])]))
 
     def board(self) -> Board:
         comparison = self._comparison

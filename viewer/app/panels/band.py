@@ -23,6 +23,7 @@ def band(board: Board, width: float, share: float | None, clock: str, hints: Seq
     least = 2 * BODY * LEADING * bool(board.caption)
     words = [
         paragraph(board.heading, width, HEADING, board.heading_color, bold=True, most_lines=2),
+        paragraph(board.question, width, SMALL, "yellow", most_lines=3),
         Block(width, max(caption.height, least), caption.flats),
         flowed((line_of([(row.label, row.color), (row.text, row.color)]) for row in board.values), width, 22),
     ]
