@@ -37,6 +37,27 @@ def test_a_mismatch_has_status_1_and_the_same_cause_in_text_and_json(actual, cau
     assert f"{found['angle_degrees']:.3f}° apart" in text.stdout
 
 
+def test_too_few_pairs_are_named_in_the_verdict(folder):
+    lost = wander(count=90)
+    lost[9:, 1:] = float("nan")
+    saved(lost, folder / "lost.txt")
+    result = run("compare", "truth.txt", "lost.txt")
+    assert result.exit_code == 1 and result.stdout.startswith("Mismatch: only 9 of 90 rows found a partner")
+    assert "--min-coverage" in result.stdout
+    assert json.loads(run("compare", "truth.txt", "lost.txt", "--min-coverage", "0.1", "--json").stdout)["match"]
+
+
+def test_a_line_of_tf_echo_is_no_option():
+    line = "- Rotation: in Quaternion [0.109, 0.022, 0.700, 0.706]"
+    assert run("compare", line, "rpy:10.719,-6.954,88.842deg").exit_code == 0
+
+
+def test_a_model_is_called_a_model(folder):
+    (folder / "part.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    result = run("compare", "part.obj", "truth.txt")
+    assert result.exit_code == 2 and "part.obj: this is a model" in result.stderr
+
+
 def test_ties_and_the_unexplained_are_called_so():
     assert "A tie" in run("compare", "rpy:0,0,90deg", "rpy:0,0,-90deg").stdout
     unexplained = run("compare", "rpy:0,0,30deg", "rpy:0,0,37deg").stdout

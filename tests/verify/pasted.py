@@ -23,6 +23,9 @@ QUARTER_TURNS = [
     "0i + 0j + 0.707107k + 0.707107",
     "x: 0.0\ny: 0.0\nz: 0.7071068\nw: 0.7071068",
     "position:\n  x: 1.0\n  y: 2.0\n  z: 3.0\norientation:\n  x: 0.0\n  y: 0.0\n  z: 0.7071068\n  w: 0.7071068",
+    "- Translation: [1.000, 2.000, 3.000]\n- Rotation: in Quaternion (xyzw) [0.000, 0.000, 0.707, 0.707]\n"
+    "- Rotation: in RPY (degree) [0.000, -0.000, 90.000]",
+    "At time 12.5\n- Translation: [1.000, 2.000, 3.000]\n- Rotation: in Quaternion [0.000, 0.000, 0.707, 0.707]",
     "geometry_msgs.msg.Quaternion(x=0.0, y=0.0, z=0.7071068, w=0.7071068)",
     '{"w": 0.7071068, "x": 0, "y": 0, "z": 0.7071068}',
     '{"angle_degrees": 90, "xyzw": [0, 0, 0.7071068, 0.7071068]}',

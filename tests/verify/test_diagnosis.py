@@ -108,6 +108,21 @@ def test_titles_use_the_known_names(actual, words):
     assert words in compared("euler:ZYX:41,-23,67deg", actual).causes[0].title
 
 
+@pytest.mark.parametrize("name", ["roll", "pitch", "yaw"])
+@pytest.mark.parametrize("typed", [True, False])
+def test_one_angle_with_the_opposite_sign_is_one_mistake(name, typed):
+    right = {"roll": 12, "pitch": -25, "yaw": 140}
+    pair = [list(each.values()) for each in (right, right | {name: -right[name]})]
+    pair = [f"rpy:{each}deg" if typed else Rotation.from_euler("xyz", each, degrees=True) for each in pair]
+    (cause,) = compared(*pair).causes
+    assert (cause.ids, cause.title) == (("euler-convention",), f"{name} with the opposite sign")
+
+
+def test_ros_against_an_autopilot_is_named_as_one_mistake():
+    (cause,) = compared("rpy:12,-25,140deg", "rpy:12,25,-50deg").causes
+    assert "ENU/NED with FLU/FRD" in cause.title and cause.residual_degrees < 1e-9
+
+
 def test_the_inverse_lists_its_lookalikes():
     (cause,) = compared(SOME, SOME.inv()).causes
     assert all(word in cause.explanation for word in ("passive", "transposed", "JPL"))

@@ -123,6 +123,35 @@ def test_both_tolerances_decide_the_match(compared):
         assert compared(TRUTH, estimate, **options).match == match
 
 
+def test_a_few_pairs_that_agree_are_no_match(compared, tmp_path):
+    stray = TRUTH.copy()
+    stray[1:] = wander(seed=9)[1:] + 500 * np.eye(8)[0]
+    lost = TRUTH.copy()
+    lost[30:, 1:] = np.nan
+    for actual, matched in [(stray, 1), (lost, 30)]:
+        comparison = compared(TRUTH, actual)
+        assert (comparison.match, comparison.coverage, comparison.causes) == (False, matched / 300, ())
+        assert comparison.shortfall == f"only {matched} of 300 rows found a partner"
+        assert compared(TRUTH, actual, min_coverage=matched / 300).match
+    assert compared(TRUTH, TRUTH[::20], min_coverage=1).match
+
+    kitti = pose_files.POSE_ROWS.reshape(-1, 12)
+    cut = compare_trajectories(saved(kitti, tmp_path / "whole"), saved(kitti[:3], tmp_path / "cut"))
+    assert (cut.match, cut.coverage) == (False, 3 / 12)
+
+
+@pytest.mark.parametrize("align", ["none", "se3", "sim3"])
+@pytest.mark.parametrize("arm", [[0.3, -0.1, 0.2], [0.05, 0, 0]])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_lever_arm_is_found_whatever_the_alignment(compared, align, arm, seed):
+    truth = wander(seed)
+    seconds, positions, rotations = parts(noisy(truth, degrees=0.03, distance=0.001))
+    actual = rows(seconds, positions + rotations.apply(arm), rotations)
+    comparison = compared(truth, actual, align=align, position_tolerance=0.005)
+    assert ids(comparison) == [{"body-offset"}]
+    assert comparison.causes[0].after.position_rmse == pytest.approx(0.001 * 3**0.5, rel=0.1)
+
+
 def test_a_file_with_repeated_and_backward_stamps_matches_itself(compared):
     stuttering = np.c_[TRUTH[::-1, 0].round(), TRUTH[:, 1:]]
     comparison = compared(stuttering, stuttering, tolerance_degrees=0)
@@ -183,7 +212,9 @@ def test_times_that_nothing_brings_together_are_refused(compared):
         compared(TRUTH, other)
 
 
-@pytest.mark.parametrize("options", [{"align": "rigid"}, {"tolerance_degrees": -1}, {"position_tolerance": np.nan}])
+@pytest.mark.parametrize(
+    "options", [{"align": "rigid"}, {"tolerance_degrees": -1}, {"position_tolerance": np.nan}, {"min_coverage": 50}]
+)
 def test_bad_options_are_refused(compared, options):
-    with pytest.raises(InputError, match=r"alignment|tolerance"):
+    with pytest.raises(InputError, match=r"alignment|tolerance|coverage"):
         compared(TRUTH, TRUTH, **options)

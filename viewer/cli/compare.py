@@ -12,14 +12,15 @@ from viewer.cli import terminal
 from viewer.cli.comparison_report import report_comparison
 from viewer.cli.comparison_view import comparison_view_options, show_comparison
 from viewer.cli.rotation_arguments import NumbersCommand, order_option
+from viewer.formats.models import is_model
 from viewer.formats.poses import OrderNeededError
 from viewer.scene.trajectory import Trajectory
-from viewer.support.errors import InputError
+from viewer.support.errors import FileError, InputError
 from viewer.verify.alignment import ALIGNMENTS
 from viewer.verify.diagnosis import Comparison, compare_rotations
 from viewer.verify.notation import looks_like_rotation, read_one_rotation
 from viewer.verify.reading import Reading
-from viewer.verify.trajectory_comparison import TrajectoryComparison, compare_trajectories
+from viewer.verify.trajectory_comparison import MIN_COVERAGE, TrajectoryComparison, compare_trajectories
 
 
 @click.command(cls=NumbersCommand, short_help="Say whether two rotations or pose files agree, and why not.")
@@ -40,6 +41,12 @@ from viewer.verify.trajectory_comparison import TrajectoryComparison, compare_tr
     help="The same for positions, in expected's unit.  [default: 0.35 % of the path's size for each 0.1°]",
 )
 @click.option(
+    "--min-coverage",
+    type=float,
+    metavar="SHARE",
+    help=f"The share of the rows that must find a partner for two pose files to match.  [default: {MIN_COVERAGE}]",
+)
+@click.option(
     "--align",
     type=click.Choice(ALIGNMENTS, case_sensitive=False),
     default="none",
@@ -54,6 +61,7 @@ def compare(
     actual: str,
     tolerance: float,
     position_tolerance: float | None,
+    min_coverage: float | None,
     align: str,
     order: str | None,
     as_json: bool,
@@ -74,11 +82,16 @@ def compare(
     comparison: Comparison | TrajectoryComparison
     if isinstance(first, Trajectory) and isinstance(second, Trajectory):
         comparison = compare_trajectories(
-            first, second, align=align, tolerance_degrees=tolerance, position_tolerance=position_tolerance
+            first,
+            second,
+            align=align,
+            tolerance_degrees=tolerance,
+            position_tolerance=position_tolerance,
+            min_coverage=MIN_COVERAGE if min_coverage is None else min_coverage,
         )
     elif isinstance(first, Reading) and isinstance(second, Reading):
-        if align != "none" or position_tolerance is not None:
-            raise InputError("--align and --position-tolerance are for pose files, but these are two rotations")
+        if align != "none" or position_tolerance is not None or min_coverage is not None:
+            raise InputError("--align, --position-tolerance and --min-coverage are for pose files, not two rotations")
         comparison = compare_rotations(first, second, tolerance)
     else:
         raise InputError("one is a rotation and the other a pose file: give two of a kind")
@@ -102,6 +115,8 @@ def _read_both(arguments: dict[str, str], order: str | None) -> list[Reading | T
 def _read(argument: str, side: str, order: str | None) -> Reading | Trajectory:
     # Path.exists raises for text too long to be a file's name.
     if os.path.exists(argument) or not looks_like_rotation(argument):  # noqa: PTH110
+        if is_model(Path(argument)):
+            raise FileError(argument, "this is a model; compare takes two rotations or two pose files")
         return read_trajectory(Path(argument), order)
     try:
         return read_one_rotation(argument, order)

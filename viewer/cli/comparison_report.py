@@ -41,6 +41,7 @@ def _as_json(comparison: Comparison | TrajectoryComparison) -> dict[str, object]
         "match": comparison.match,
         "matched": comparison.matched,
         "matched_by": comparison.matched_by,
+        "coverage": comparison.coverage,
         "align": comparison.align,
         "scale": comparison.scale,
         "angle_rmse_degrees": comparison.angle_rmse_degrees,
@@ -61,7 +62,8 @@ def _lines(comparison: TrajectoryComparison) -> Iterator[str]:
         yield f"{verdict}: no two poses are within {WINDOW_SECONDS} s of each other."
     else:
         errors = _errors_text(Errors(comparison.angle_rmse_degrees, comparison.position_rmse))
-        yield f"{verdict}: the poses differ by {errors} (root mean square)."
+        subject = f"{comparison.shortfall}, and those" if comparison.shortfall else "the poses"
+        yield f"{verdict}: {subject} differ by {errors} (root mean square)."
     for side, poses in (("expected", comparison.expected), ("actual", comparison.aligned)):
         yield f"  {side:10}{poses.name} ({poses.format}, {counted(len(poses), 'pose')})"
     if comparison.matched:
@@ -71,6 +73,10 @@ def _lines(comparison: TrajectoryComparison) -> Iterator[str]:
         yield ""
         yield from _table(comparison)
     if comparison.match:
+        return
+    if comparison.shortfall and not comparison.causes:
+        yield ""
+        yield f"If so few pairs ({comparison.coverage:.0%}) are to be expected, allow for it with --min-coverage."
         return
     yield from cause_lines(comparison.causes, _before_and_after)
     if comparison.causes:

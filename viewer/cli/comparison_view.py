@@ -38,7 +38,7 @@ def show_comparison(comparison: Comparison | TrajectoryComparison, **given: Any)
     typed = click.get_current_context().params
     settings = [
         (f"--{name.replace('_', '-')}", typed[name])
-        for name in ("order", "align", "tolerance", "position_tolerance", "model")
+        for name in ("order", "align", "tolerance", "position_tolerance", "min_coverage", "model")
     ]
     words = tuple(word for name, value in settings if value is not None for word in (name, str(value)))
     source = Source(open_exhibit, (typed["expected"].strip(), typed["actual"].strip()), words, "compare")

@@ -10,7 +10,7 @@ order_option = click.option(
     help="Where w is, in four bare numbers or in a file whose header leaves it open.",
 )
 
-_NEGATIVE = re.compile(r"-(?:[\d.]|pi|π|sqrt|np\.|nan|inf)", re.IGNORECASE)
+_NEGATIVE = re.compile(r"-(?:[\d. ]|pi|π|sqrt|np\.|nan|inf)", re.IGNORECASE)
 
 
 class NumbersCommand(click.Command):

@@ -30,6 +30,7 @@ class Trajectory:
     names: tuple[str, ...] | None = None  # of images
     lines: Ints  # in the source, from 1
     rows: Ints | None = None  # from 0, counting the rows that were left out; None where none was
+    left_out: int = 0  # how many rows gave no pose
     rpy_radians: Floats | None = None  # as written, where the file gives roll, pitch and yaw
     is_camera: bool = False  # the body has OpenCV's axes: x right, y down, z forward
     up: Up = "z"

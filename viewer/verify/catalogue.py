@@ -28,16 +28,15 @@ class Catalogue:
         self.rivals = np.array([counts[kind] for kind in kinds])  # how many changes of its kind are tried
         self._matrices = np.array([change.matrix for change in remappings()])
         self._starts = {(change.source, change.branch): change for change in others}
-        scaled = list(dict.fromkeys((change.source, change.branch, change.scale) for change in others))
-        self._scaled = scaled
-        self._picks = np.array(
-            [(scaled.index((each.source, each.branch, each.scale)), CONVENTIONS.index(each.target)) for each in others]
-        )
+        keys = [(change.source, change.branch, tuple(change.factors.tolist())) for change in others]
+        self._scaled = list(dict.fromkeys(keys))
+        targets = [CONVENTIONS.index(change.target) for change in others]
+        self._picks = np.c_[[self._scaled.index(key) for key in keys], targets]
 
     def apply(self, wxyz: Floats, typed_radians: Floats | None) -> Floats:
         """From n quaternions, n for each change."""
         starts = {key: change.radians(wxyz, typed_radians) for key, change in self._starts.items()}
-        radians = np.array([starts[source, branch] * scale for source, branch, scale in self._scaled])
+        radians = np.array([starts[source, branch] * factors for source, branch, factors in self._scaled])
         reread = in_every_convention(radians)[self._picks[:, 0], :, self._picks[:, 1]]
         return np.concatenate([wxyz @ self._matrices, reread])
 

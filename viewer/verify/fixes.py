@@ -48,7 +48,7 @@ def _code(change: Change | None, actual: Reading) -> str:
     if change.branch == "typed":
         change = replace(change, branch="near")
         if not np.allclose(change.radians(actual.quaternion.wxyz), radians, rtol=0, atol=1e-9):
-            return code.literal(change.target, change.scale * radians)
+            return code.literal(change.target, change.factors * radians)
     return change.code("actual")
 
 
@@ -58,7 +58,7 @@ def _rebuilt(mistake: Rereading, expected: Reading, rest_of_fix: str | None) -> 
     right = code.literal(mistake.source, radians)
     if rest_of_fix is None:
         return right
-    return f"{right} * {code.literal(mistake.target, mistake.scale * radians)}.inv() * {rest_of_fix}"
+    return f"{right} * {code.literal(mistake.target, mistake.factors * radians)}.inv() * {rest_of_fix}"
 
 
 def _typed_radians(reading: Reading) -> Floats | None:

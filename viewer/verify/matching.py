@@ -31,6 +31,12 @@ def pair_up(expected: Trajectory, actual: Trajectory) -> Pairs:
     return Pairs("row", in_expected, in_actual)
 
 
+def rows_to_pair(expected: Trajectory, actual: Trajectory, by: str) -> int:
+    """How many pairs two whole files would give. Only times and names let one be sparser than the other."""
+    counts = [len(each) + each.left_out for each in (expected, actual)]
+    return max(counts) if by == "row" else min(counts)
+
+
 def by_time(expected_seconds: Floats, actual_seconds: Floats, window: float = WINDOW_SECONDS) -> Pairs:
     """As evo does it: each pose of the shorter series takes the nearest of the longer."""
     if len(actual_seconds) > len(expected_seconds):

@@ -18,6 +18,7 @@ _FORM = re.compile(r"""["'\[({ ]*(wxyz|xyzw|matrix|axis[-_ ]?angle|rotvec|euler|
 _LABEL = re.compile(r"""([a-z_][\w.]*) ?=|(?:\{ ?["'](\w+)["']|(q|quat|quaternion|rotation|orientation)) ?:""")
 _PART = re.compile(rf"""(?<![a-z0-9])q?_?([wxyz])["']? ?[:=] ?["']?({NUMERAL})(?![\w.*/+-]|,\d)""")
 _NAMED_ANGLE = re.compile(rf"""\b(roll|pitch|yaw)["']? ?[:=] ?({NUMERAL})(?: ?(deg|rad)[a-z]*)?(?![\w.*/+-]|,\d)""")
+_TF_ECHO = re.compile(r"\bin quaternion ?(?:\(xyzw\) ?)?(\[[^\]]*\])", re.IGNORECASE)  # ROS prints xyzw
 _TERM = re.compile(rf" ?([+-]?) ?({NUMERAL}) ?\*?([ijk]?)(?= ?[+-]|$)")
 
 
@@ -25,6 +26,8 @@ def looks_like_rotation(text: str) -> bool:
     """Whether the text is meant as a rotation, be it a faulty one, and not as the name of a file."""
     text = plain(text[: limits.ROTATION_CHARACTERS]).lower()
     if _FORM.match(text) or len(_PART.findall(text)) >= 3 or _NAMED_ANGLE.search(text) or _terms(text):
+        return True
+    if _TF_ECHO.search(text):
         return True
     words = re.findall(r"[^\s,;:=()\[\]{}<>|]+", text)
     count = sum(bool(re.fullmatch(rf"{NUMERAL}(deg|rad)?", word)) for word in words)
@@ -41,6 +44,8 @@ def read_rotation(text: str, order: str | None = None) -> list[Reading]:
         if form[1].lower() in ORDERS and _PART.search(text[form.end() :].lower()):
             raise InputError(f"these parts have names, so leave out {form[1]}:")
         return [forms.in_form(form[1].lower(), text[form.end() :])]
+    if printed := _TF_ECHO.search(text):
+        return [forms.in_form("xyzw", printed[1])]
     text = text.lower()
     if parts := _named_parts(text) or _algebraic(text):
         return [forms.quaternion("wxyz", [parts[letter] for letter in "wxyz"])]

@@ -99,11 +99,21 @@ def _body_offsets(expected: Series, actual: Series, align: str) -> Iterator[list
             world = alignment.alignment(expected, reached, with_scale=align == "sim3")
         levers = world.scale * batch.to_matrix(world.wxyz) @ matrices
         gaps = expected.positions - np.asarray(world.apply(actual).positions)
-        if align != "none":  # the alignment takes up any constant
-            levers, gaps = levers - levers.mean(axis=0), gaps - gaps.mean(axis=0)
+        system = np.c_[levers.reshape(-1, 3), gaps.ravel()]
+        if align != "none":
+            free = _alignment_moves(expected.positions, with_scale=align == "sim3")
+            system -= free @ np.linalg.lstsq(free, system, rcond=1e-6)[0]
         # An arm along an axis about which the body always turns cannot be seen, and is left out.
-        arm = np.linalg.lstsq(levers.reshape(-1, 3), gaps.ravel(), rcond=0.02)[0].clip(-1e15, 1e15)
+        arm = np.linalg.lstsq(system[:, :3], system[:, 3], rcond=0.02)[0].clip(-1e15, 1e15)
     yield [_body_offset(_body_turn(expected, world.apply(actual)), arm.round(6))]
+
+
+def _alignment_moves(positions: Floats, *, with_scale: bool) -> Floats:
+    """A column for each small shift, turn and scaling of a path. An alignment takes up what these can do."""
+    spokes = (positions - positions.mean(axis=0)) / (alignment.radius(positions) or 1)
+    shifts = [np.broadcast_to(axis, spokes.shape) for axis in np.eye(3)]
+    turns = [np.cross(axis, spokes) for axis in np.eye(3)]
+    return np.column_stack([move.ravel() for move in (*shifts, *turns, *[spokes] * with_scale)])
 
 
 def _body_turn(expected: Series, actual: Series) -> Floats:

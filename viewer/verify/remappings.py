@@ -49,7 +49,7 @@ def remappings() -> tuple[Remapping, ...]:
     named = ((matrix, axes.known_name(matrix, axes.MIRROR_NAMES)) for matrix in axes.renamings(-1))
     mirrors = [_mirror(matrix, name) for matrix, name in named if name]
     turns = [each for matrix in axes.renamings(1) for each in _other_axes(matrix)]
-    return (_order("wxyz", "xyzw", -1), _order("xyzw", "wxyz", 1), inverse, *mirrors, *turns)
+    return (_order("wxyz", "xyzw", -1), _order("xyzw", "wxyz", 1), inverse, *mirrors, *turns, _aerospace_axes())
 
 
 def _order(written: str, read: str, shift: int) -> Remapping:
@@ -112,6 +112,23 @@ def _other_axes(new_from_old: Floats) -> Iterator[Remapping]:
         on_world @ on_body,
         lambda rotation: f"{left} * {rotation} * {right}",
         new_from_old,
+    )
+
+
+def _aerospace_axes() -> Remapping:
+    """Two changes that are so often made together that they count as one."""
+    spelled = {axes.spelling(matrix): matrix for matrix in axes.renamings(1)}
+    _, world, _ = _other_axes(spelled["y, x, -z"])
+    body, _, _ = _other_axes(spelled["x, -y, -z"])
+    return Remapping(
+        ("world-axes", "body-axes"),
+        "other world and body axes (ENU/NED with FLU/FRD)",
+        "One has ROS's axes (east, north, up; forward, left, up) and the other an autopilot's "
+        "(north, east, down; forward, right, down).",
+        1.65,
+        world.matrix @ body.matrix,
+        lambda rotation: body.code(world.code(rotation)),
+        world.world_map,
     )
 
 

@@ -5,14 +5,16 @@ In that code `actual` is an array with a row `t x y z qx qy qz qw` for each pose
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
+
+import numpy as np
 
 from viewer.geometry import batch
 from viewer.geometry.vectors import Floats
 from viewer.verify import code
 from viewer.verify.alignment import Series
 from viewer.verify.catalogue import Change
-from viewer.verify.remappings import Remapping
+from viewer.verify.remappings import Remapping, remappings
 from viewer.verify.rereadings import Rereading
 
 _TIMES, _POSITIONS, _ROTATIONS = "actual[:, 0]", "actual[:, 1:4]", code.from_xyzw("actual[:, 4:8]")
@@ -62,6 +64,18 @@ def steps_for(change: Change, rivals: int, *, has_positions: bool) -> Iterator[S
         yield replace(step, title=f"{change.title}, in the rotations only", penalty=step.penalty + 0.15)
     else:
         yield step
+
+
+def positions_only(expected: Series, actual: Series) -> Step | None:
+    """The change of world axes that suits the positions best, for a file whose rotations were spared it."""
+    if expected.positions is None or actual.positions is None:
+        return None
+    covariance = expected.positions.T @ actual.positions
+    maps = [(each, each.world_map) for each in remappings() if each.world_map is not None and len(each.ids) == 1]
+    # Positions on a plane fit a turn and its mirror image alike, and the likelier is taken.
+    change, _ = min(maps, key=lambda each: (-float(f"{np.sum(each[1] * covariance):.9g}"), each[0].cost))
+    title = f"{change.title}, in the positions only"
+    return Step(change.ids, title, change.explanation, 0.55 + change.cost / 10, partial(_moved, change), len(maps))
 
 
 def _turning(change: Change) -> Callable[[Repair], Repair]:

@@ -33,6 +33,12 @@ class Rereading:
     scale: float = 1.0
     branch: Branch = "near"
     cost: float = 1.3
+    negated: int | None = None  # the index of an angle whose sign it changes
+
+    @property
+    def factors(self) -> Floats:
+        """What it multiplies the three angles by."""
+        return np.array([-self.scale if at == self.negated else self.scale for at in range(3)])
 
     @property
     def ids(self) -> tuple[str, ...]:
@@ -45,6 +51,8 @@ class Rereading:
 
     @property
     def title(self) -> str:
+        if self.negated is not None:
+            return f"{_angle_name(self.source, self.negated)} with the opposite sign"
         if self.scale == 1:
             return f"{convention_text(self.target)} read as {convention_text(self.source)}"
         if self.scale in (0.5, 2):
@@ -53,6 +61,11 @@ class Rereading:
 
     @property
     def explanation(self) -> str:
+        if self.negated is not None:
+            return (
+                f"As {convention_text(self.source)}, two angles agree and the third is counted the other way round, "
+                "as a compass heading is against a yaw."
+            )
         if self.scale == 1:
             return (
                 f"The same three angles give expected as {convention_text(self.target)} "
@@ -69,7 +82,7 @@ class Rereading:
         )
 
     def turn(self, wxyz: Floats, typed_radians: Floats | None = None) -> Floats:
-        return wxyz_from_angles(self.target, self.scale * self.radians(wxyz, typed_radians))
+        return wxyz_from_angles(self.target, self.factors * self.radians(wxyz, typed_radians))
 
     def radians(self, wxyz: Floats, typed_radians: Floats | None = None) -> Floats:
         """The angles that it starts from."""
@@ -97,20 +110,23 @@ class Rereading:
 
     def code_from(self, angles: str, *, in_radians: bool = True) -> str:
         """Given the code for the angles."""
+        if self.negated is not None:
+            angles = f"{code.operand(angles)} * {code.listed(self.factors)}"
         if self.scale in (0.5, 2) or (self.scale > 2 and in_radians):
             angles = f"{code.operand(angles)} * {code.listed(self.scale)}"
         return code.from_angles(self.target, angles, in_degrees=self.scale < 0.5)
 
     def reversals(self) -> list["Rereading"]:
         """One of these undoes it, unless it wrapped an angle round."""
-        back = Rereading(self.target, self.source, 1 / self.scale, "near", self.cost)
-        has_far = back.scale == 0.5 if back.source == ROTVEC else back.scale == 1
+        back = Rereading(self.target, self.source, 1 / self.scale, "near", self.cost, self.negated)
+        has_far = back.scale == 0.5 if back.source == ROTVEC else back.scale == 1 and back.negated is None
         return [back, replace(back, branch="far")] if has_far else [back]
 
 
 def rereadings() -> Iterator[Rereading]:
     """Those that need nothing but the rotation. An extrinsic source would only repeat an intrinsic one, reversed."""
     yield from (Rereading(ROTVEC, ROTVEC, 0.5), Rereading(ROTVEC, ROTVEC, 0.5, "far"), Rereading(ROTVEC, ROTVEC, 2))
+    yield from (Rereading("ZYX", "ZYX", cost=1.85, negated=at) for at in range(3))
     for source in (ROTVEC, "ZYX", *(each for each in euler.SEQUENCES if each.isupper() and each != "ZYX")):
         cost = 1.3 if _has_three_axes(source) else RARE
         yield from (Rereading(source, source, scale, cost=cost) for scale in (DEGREES_A_RADIAN, 1 / DEGREES_A_RADIAN))
@@ -126,6 +142,8 @@ def typed_rereadings(convention: str) -> Iterator[Rereading]:
     """Those of angles as they were written, which may be out of the usual range."""
     for scale in (DEGREES_A_RADIAN, 1 / DEGREES_A_RADIAN, 0.5, 2):
         yield Rereading(convention, convention, scale, "typed", 1.2)
+    if convention != ROTVEC:
+        yield from (Rereading(convention, convention, 1, "typed", 1.45, at) for at in range(3))
     for target in CONVENTIONS:
         if target != convention:
             yield Rereading(convention, target, 1, "typed", 1.25 if _has_three_axes(target) else 1.35)
@@ -137,6 +155,12 @@ def in_every_convention(radians: Floats) -> Floats:
     weights = halves[..., 0, :, None, None] * halves[..., 1, None, :, None] * halves[..., 2, None, None, :]
     wxyz = (weights.reshape(-1, 8) @ _AT_CORNERS).reshape(*radians.shape[:-1], -1, 4)
     return np.concatenate([wxyz, batch.from_rotvec(radians)[..., None, :]], axis=-2)
+
+
+def _angle_name(convention: str, index: int) -> str:
+    if convention in ("xyz", "ZYX"):
+        return {"x": "roll", "y": "pitch", "z": "yaw"}[convention[index].lower()]
+    return f"the {('first', 'second', 'third')[index]} angle of {convention_text(convention)}"
 
 
 def _has_three_axes(convention: str) -> bool:

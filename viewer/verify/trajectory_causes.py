@@ -17,7 +17,7 @@ from viewer.verify.alignment import Errors, Series
 from viewer.verify.cause import Cause, in_words
 from viewer.verify.matching import Pairs
 from viewer.verify.offsets import fitted
-from viewer.verify.repair import Repair, Step
+from viewer.verify.repair import Repair, Step, positions_only
 from viewer.verify.shortlist import shortlist
 from viewer.verify.standard import Motion, Standard, motion_of
 from viewer.verify.time_offset import likely_offsets, time_step
@@ -106,6 +106,8 @@ def _trials(
 def _candidates(target: Series, start: Repair, align: str) -> Iterator[tuple[list[Step], Repair]]:
     """Nothing, one mistake or two; then nothing or one mistake, with offsets fitted."""
     chains = [(chain, start.after(chain)) for chain in [[], *shortlist(target.wxyz, start)]]
+    if align == "none" and (step := positions_only(target, start.series)):
+        chains.append(([step], start.after([step])))
     yield from chains
     if len(target) < _FEWEST_TO_FIT:
         return

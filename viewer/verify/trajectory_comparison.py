@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from viewer.geometry.vectors import Floats, Ints
+from viewer.geometry.vectors import Floats, Ints, number
 from viewer.scene.trajectory import LEFT_OUT, Trajectory
 from viewer.support.errors import InputError
 from viewer.support.words import counted, fixed, quoted, suggestion
 from viewer.verify import alignment
 from viewer.verify.alignment import ALIGNMENTS, Errors, Series
 from viewer.verify.diagnosis import ARITHMETIC_DEGREES, require_tolerance
-from viewer.verify.matching import WINDOW_SECONDS, Pairs, pair_up
+from viewer.verify.matching import WINDOW_SECONDS, Pairs, pair_up, rows_to_pair
 from viewer.verify.standard import Standard
 from viewer.verify.trajectory_causes import TrajectoryCause, paired, trajectory_causes
+
+MIN_COVERAGE = 0.5
 
 _LEAST_POSITION_TOLERANCE = 1e-6
 
@@ -36,6 +38,8 @@ class TrajectoryComparison:
     position_rmse: float | None
     tolerance_degrees: float
     position_tolerance: float | None
+    coverage: float  # the share of the rows that found a partner
+    shortfall: str | None  # says so where that is too few for a match
     match: bool
     causes: tuple[TrajectoryCause, ...]
     notes: tuple[str, ...]
@@ -52,8 +56,11 @@ def compare_trajectories(
     align: str = "none",
     tolerance_degrees: float = 0.1,
     position_tolerance: float | None = None,
+    min_coverage: float = MIN_COVERAGE,
 ) -> TrajectoryComparison:
-    """They match when both root mean square errors are within their tolerances."""
+    """They match when enough poses pair up, and both root mean square errors are within their tolerances."""
+    if not 0 <= number(min_coverage, "the coverage") <= 1:
+        raise InputError(f"the coverage is a share from 0 to 1, not {min_coverage:g}")
     if align not in ALIGNMENTS:
         raise InputError(f"unknown alignment {quoted(str(align))}: {suggestion(str(align), ALIGNMENTS)}")
     require_tolerance(tolerance_degrees)
@@ -68,8 +75,15 @@ def compare_trajectories(
         moved, whole, scale = world.apply(moved), world.apply(Series(actual.wxyz, actual.positions)), world.scale
         aligned = replace(actual, wxyz=whole.wxyz, positions=whole.positions, rpy_radians=None, up=expected.up)
     errors = alignment.errors(target, moved) if len(pairs) else None
-    match = errors is not None and standard.is_met(errors)
-    causes = () if match else trajectory_causes(expected, actual, pairs, errors, standard)
+    rows = rows_to_pair(expected, actual, pairs.by)
+    shortfall = f"only {len(pairs):,} of {rows:,} rows found a partner" if len(pairs) / rows < min_coverage else None
+    causes: tuple[TrajectoryCause, ...] = ()
+    if not (agree := errors is not None and standard.is_met(errors)):
+        causes = trajectory_causes(expected, actual, pairs, errors, standard)
+    elif shortfall:
+        # The few that paired agree, so only a time offset that pairs many more can be a cause.
+        shifts = trajectory_causes(expected, actual, pairs, None, standard)
+        causes = tuple(replace(cause, before=errors) for cause in shifts if cause.matched > 2 * len(pairs))
     if errors is None and not causes:
         raise InputError(_why_none_match(expected, actual))
     return TrajectoryComparison(
@@ -86,7 +100,9 @@ def compare_trajectories(
         position_rmse=errors.position_rmse if errors else None,
         tolerance_degrees=tolerance_degrees,
         position_tolerance=position_tolerance,
-        match=match,
+        coverage=len(pairs) / rows,
+        shortfall=shortfall,
+        match=agree and not shortfall,
         causes=causes,
         notes=_notes(expected, actual, pairs),
     )
@@ -116,8 +132,6 @@ def _notes(expected: Trajectory, actual: Trajectory, pairs: Pairs) -> tuple[str,
             notes.append(f"{each.name} has no positions, so only rotations were compared")
     if pairs.by == "row" and len(expected) != len(actual):
         notes.append(f"poses were matched by row, though there are {len(expected):,} and {len(actual):,} of them")
-    elif 0 < 2 * len(pairs) < min(len(expected), len(actual)):
-        notes.append("fewer than half of the poses found a partner")
     return tuple(notes)
 
 

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from random import Random
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy.spatial.transform import Rotation
 from tests.formats.poses import pose_files as files
 from tests.formats.poses.pose_files import MATRICES, POSE_ROWS, POSITIONS, RPY_DEGREES, SECONDS, WXYZ, XYZW, table
 from viewer.formats.poses import OrderNeededError, read_poses
+from viewer.formats.poses.stream import PoseStream
 from viewer.support import limits
 from viewer.support.errors import FileError
 
@@ -41,6 +43,43 @@ def with_cell(text, line, column, cell, separator=","):
 def test_pose_counts_agree_with_the_samples(samples):
     listed = [entry for entry in json.loads((samples / "files.json").read_text()) if "poses" in entry]
     assert listed and [len(read_poses(samples / each["file"])) for each in listed] == [each["poses"] for each in listed]
+
+
+def square(positions=POSITIONS):
+    return np.concatenate([np.dstack([MATRICES, positions]), np.tile([0.0, 0, 0, 1], (files.COUNT, 1, 1))], axis=1)
+
+
+SQUARE_HEADER = "time," + ",".join(f"m{down}{across}" for down in range(4) for across in range(4))
+
+
+@pytest.mark.parametrize("header", ["", SQUARE_HEADER])
+@pytest.mark.parametrize("by_columns", [False, True])
+def test_4x4_matrices_are_read_by_rows_or_by_columns(read, header, by_columns):
+    from_origin = POSITIONS - POSITIONS[0]
+    matrices = square(from_origin).transpose(0, 2, 1) if by_columns else square(from_origin)
+    content = table(header, SECONDS, matrices.reshape(-1, 16))
+    poses = read(content)
+    assert_is_the_motion(replace(poses, positions=poses.positions + POSITIONS[0]))
+    assert any("transposed" in note for note in poses.notes) == by_columns
+
+    stream = PoseStream()
+    stream.feed(content.encode())
+    assert stream.latest.translation == pytest.approx(from_origin[-1])
+    assert stream.latest.rotation.as_matrix() == pytest.approx(MATRICES[-1])
+
+
+def test_a_4x4_matrix_with_another_last_row_is_a_finding(read):
+    matrices = square()
+    matrices[4, 3] = [0, 0, -1, 0]
+    poses = read(table("", matrices.reshape(-1, 16)))
+    assert len(poses) == 11 and [(each.line, each.kind) for each in poses.findings] == [(5, "not-a-rotation")]
+
+
+@pytest.mark.parametrize(
+    "remark", ["time position quaternion(wxyz)", "stamp, position, and then quat: w, x, y, z", "t p q_wxyz"]
+)
+def test_a_remark_settles_the_order(read, remark):
+    assert_is_the_motion(read(table(f"# {remark}", SECONDS, POSITIONS, WXYZ, separator=" ")))
 
 
 FORMATS = {

@@ -58,6 +58,8 @@ class TrajectoryComparisonExhibit(TrajectoryExhibit):
             panes.append(Pane(bodies, "orientations now", rows=rows[2:], seen_by=self.close_up, has_ground=False))
         verdict, color = ("Match", "green") if comparison.match else ("Mismatch", "red")
         caption = "" if comparison.match else causes_caption(comparison.causes)
+        if comparison.shortfall:
+            caption = f"{comparison.shortfall.capitalize()}. {caption if comparison.causes else ''}".strip()
         keys = (*PLAY_KEYS, ("next", "next peak"), ("ride", "ride along"))
         return Board(panes, f"{verdict}: {summary}", color, caption, plot=self._plot, keys=keys)
 

@@ -47,6 +47,7 @@ def assemble(rows: Rows, path: Path, format_name: str) -> Trajectory:
         names=None if rows.names is None else tuple(rows.names[row] for row in kept.tolist()),
         lines=np.array(rows.lines)[kept],
         rows=kept if faults else None,
+        left_out=len(faults),
         rpy_radians=rows.rotation[kept] if rows.kind == "rpy" else None,
     )
     listed = [(rows.lines[row], fault) for row, fault in faults.items()]

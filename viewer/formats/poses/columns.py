@@ -45,8 +45,8 @@ def numbered_quaternions(names: Sequence[Name]) -> Iterator[Columns]:
             yield tuple(columns[digit] for digit in sorted(columns))
 
 
-def matrices(names: Sequence[Name]) -> Iterator[tuple[Columns, Columns | None]]:
-    """The nine columns of each rotation matrix, by rows, and those of its translation if it has one."""
+def matrices(names: Sequence[Name]) -> Iterator[tuple[Columns, Columns | None, Columns]]:
+    """The nine columns of each rotation matrix, by rows; then those of a fourth column and a fourth row, if any."""
     for stem, columns in _numbered(names).items():
         if stem and not _MATRIX & set(stem):
             continue
@@ -54,10 +54,12 @@ def matrices(names: Sequence[Name]) -> Iterator[tuple[Columns, Columns | None]]:
             keys = [row + column for row in digits[:3] for column in digits[:3]]
             if all(key in columns for key in keys):
                 last = tuple(columns[row + digits[3]] for row in digits[:3] if row + digits[3] in columns)
-                yield tuple(columns[key] for key in keys), last if len(last) == 3 else None
+                below = tuple(columns[digits[3] + across] for across in digits if digits[3] + across in columns)
+                is_square = (len(last), len(below)) == (3, 4)
+                yield tuple(columns[key] for key in keys), last if len(last) == 3 else None, below * is_square
                 break
         if stem and sorted(columns) in (list("012345678"), list("123456789")):
-            yield tuple(columns[digit] for digit in sorted(columns)), None
+            yield tuple(columns[digit] for digit in sorted(columns)), None, ()
 
 
 def roll_pitch_yaws(names: Sequence[Name]) -> Iterator[Columns]:

@@ -36,6 +36,7 @@ class Layout:
     angle_unit: str | None = None
     is_named: bool = False  # by a header, so that it is no guess
     notes: tuple[str, ...] = ()
+    last_row: Columns = ()  # of a 4x4 matrix
 
 
 def require_order(order: str | None) -> None:
@@ -77,18 +78,18 @@ def _names_a_rotation(names: list[Name]) -> bool:
 
 
 def _from_names(names: list[Name], dialect: Dialect, order: str | None) -> Layout | None:
-    found: list[tuple[Kind, Columns, Columns | None]] = []
-    found += [("quaternion", each, None) for each in columns.named_quaternions(names)]
+    found: list[tuple[Kind, Columns, Columns | None, Columns]] = []
+    found += [("quaternion", each, None, ()) for each in columns.named_quaternions(names)]
     numbered = list(columns.numbered_quaternions(names))
-    found += [("quaternion", _in_order(each, order), None) for each in numbered if order]
-    found += [("matrix", each, translation) for each, translation in columns.matrices(names)]
-    found += [("rpy", each, None) for each in columns.roll_pitch_yaws(names)]
+    found += [("quaternion", _in_order(each, order), None, ()) for each in numbered if order]
+    found += [("matrix", *each) for each in columns.matrices(names)]
+    found += [("rpy", each, None, ()) for each in columns.roll_pitch_yaws(names)]
     if not found and numbered:
         raise OpenOrderError(f"the columns {_span(names, numbered[0])} do")
     if not found:
         return None
 
-    kind, rotation, translation = found[0]
+    kind, rotation, translation, last_row = found[0]
     position = translation or columns.position(names, rotation)
     time = columns.time(names)
     notes = []
@@ -110,6 +111,7 @@ def _from_names(names: list[Name], dialect: Dialect, order: str | None) -> Layou
         angle_units.pop() if angle_units else None,
         is_named=True,
         notes=tuple(notes),
+        last_row=last_row,
     )
     if names[rotation[0]].words[:2] == ("q", "rs"):
         return replace(layout, format="EuRoC", time_unit=layout.time_unit or "ns")
@@ -145,7 +147,8 @@ def _from_width(row: Sequence[str], order: str | None, has_header: bool) -> Layo
         first = width % 4
         rotation = tuple(first + 4 * down + across for down in range(3) for across in range(3))
         position = (first + 3, first + 7, first + 11)
-        return Layout("KITTI" if width < 16 else "table", width, "matrix", rotation, position, (0,) * first)
+        layout = Layout("KITTI", width, "matrix", rotation, position, (0,) * first)
+        return layout if width < 16 else replace(layout, format="table", last_row=tuple(range(first + 12, width)))
     return None
 
 
@@ -156,12 +159,14 @@ def _in_order(written: Columns, order: str | None) -> Columns:
 def _order_in_comments(preamble: Sequence[str]) -> str | None:
     """Where a remark spells it out, though not as a header that fits the columns."""
     remarks = " ".join(preamble[-40:]).lower()
-    orders = [
-        order
-        for order in ("wxyz", "xyzw")
-        if re.search(r"\b" + r"[ ,;\t]+".join(f"q_?{letter}" for letter in order) + r"\b", remarks)
-    ]
+    orders = [order for order in ("wxyz", "xyzw") if re.search(_spellings(order), remarks)]
     return orders[0] if len(orders) == 1 else None
+
+
+def _spellings(order: str) -> str:
+    """As in "qw qx qy qz", "quaternion (wxyz)" and "quat: w, x, y, z"."""
+    one_by_one = r"[ ,;\t]+".join(f"q_?{letter}" for letter in order)
+    return rf"\b(?:{one_by_one}|(?:q|quat\w{{0,7}}|orientation|rotation)[ _:=(\[]{{1,4}}{'[ ,]{0,2}'.join(order)})\b"
 
 
 def _span(names: list[Name], some: Columns) -> str:

@@ -12,14 +12,15 @@ class RowReader:
     def __init__(self, dialect: Dialect, layout: Layout, *, clock_times: bool = False) -> None:
         self.dialect = dialect
         self.layout = layout
-        self._columns = (*layout.rotation, *(layout.position or ()))
+        self._columns = (*layout.rotation, *(layout.position or ()), *layout.last_row)
+        self.count = len(self._columns) + bool(layout.time)  # of the numbers of a line
         self._clock_times = clock_times
         self._last_needed = max((*self._columns, *layout.time))
         # Without delimiters and names, a missing cell may have shifted the others.
         self._may_be_short = layout.is_named and dialect.separator != BLANKS
 
     def numbers(self, line: str) -> list[float]:
-        """Those of the rotation, then of the position and the time if there are any."""
+        """Those of the rotation, then of the position, a last row and the time if there are any."""
         cells = self.dialect.cells(line)
         if len(cells) != self.layout.width:
             cells = self._mended(line, cells)

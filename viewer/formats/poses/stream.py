@@ -8,9 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from viewer.formats.poses import cells
+from viewer.formats.poses import cells, transforms
 from viewer.formats.poses.layout import OpenOrderError, find_layout, require_order
-from viewer.formats.poses.rotations import FULL_TURN_RADIANS, rotations
+from viewer.formats.poses.rotations import FULL_TURN_RADIANS, Fault, rotations
 from viewer.formats.poses.row_reader import RowReader
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.quaternion import Quaternion
@@ -41,6 +41,7 @@ class PoseStream:
         self._order_was_missed = False
         self._refusal: str | None = None  # unless a good line follows at once
         self._in_degrees = False
+        self._by_columns = False
 
     def feed(self, data: bytes) -> None:
         """Take any number of bytes. Feed a line end last, for a stream that stops without one."""
@@ -116,16 +117,22 @@ class PoseStream:
         if not rows or not self._reader:
             return
         layout = self._reader.layout
-        values, positions = np.hsplit(np.array(rows), [len(layout.rotation)])
+        numbers = np.array(rows)
+        values, positions = np.hsplit(numbers, [len(layout.rotation)])
         rows.clear()
+        faults: dict[int, Fault] = {}
+        if layout.last_row:
+            self._by_columns |= transforms.are_by_columns(numbers)
+            values, positions, faults = transforms.poses_of(numbers, by_columns=self._by_columns)
         if layout.kind == "rpy":
             self._in_degrees |= bool((np.abs(values[np.isfinite(values)]) > FULL_TURN_RADIANS).any())
             values = np.radians(values) if (layout.angle_unit or "deg" * self._in_degrees) == "deg" else values
         found = rotations(layout.kind, values, positions)
-        for row in sorted(found.faults):
-            self._skip(found.faults[row][1])
-        self.count += len(values) - len(found.faults)
-        last = next((row for row in reversed(range(len(values))) if row not in found.faults), None)
+        faults |= found.faults
+        for row in sorted(faults):
+            self._skip(faults[row][1])
+        self.count += len(values) - len(faults)
+        last = next((row for row in reversed(range(len(values))) if row not in faults), None)
         if last is not None:
             self.has_position = layout.position is not None
             position = positions[last] if self.has_position else (0.0, 0.0, 0.0)

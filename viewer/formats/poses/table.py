@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from viewer.formats.poses import cells
+from viewer.formats.poses import cells, transforms
 from viewer.formats.poses.assemble import Rows, as_cameras, assemble
 from viewer.formats.poses.cells import BLANKS, Dialect
 from viewer.formats.poses.header import SECONDS
@@ -44,6 +44,12 @@ def read(lines: list[str], path: Path, order: str | None, *, ends_in_newline: bo
     notes = list(layout.notes)
     count = len(layout.rotation)
     rotation = numbers[:, :count]
+    positions = numbers[:, count : count + 3] if layout.position else None
+    if layout.last_row:
+        by_columns = transforms.are_by_columns(numbers)
+        rotation, positions, not_rigid = transforms.poses_of(numbers, by_columns=by_columns)
+        faults = not_rigid | faults
+        notes += [transforms.BY_COLUMNS_NOTE] * by_columns
     if layout.kind == "rpy":
         rotation = _radians(rotation, layout.angle_unit, notes)
     if layout.kind == "quaternion" and not layout.is_named:
@@ -52,7 +58,6 @@ def read(lines: list[str], path: Path, order: str | None, *, ends_in_newline: bo
     if seconds is None and (rate := _SAMPLE_RATE.search("\n".join(lines[:first]))) and float(rate[1]) > 0.001:
         seconds = np.arange(len(numbers)) / float(rate[1])
         notes.append(f"times are counted from the sample rate, {rate[1]} Hz")
-    positions = numbers[:, count : count + 3] if layout.position else None
 
     poses = assemble(Rows(layout.kind, rotation, line_numbers, positions, seconds, faults=faults), path, layout.format)
     poses = replace(poses, comments=cells.leading_comments(lines), notes=tuple(notes))
@@ -113,8 +118,7 @@ def _records(lines: list[str], first: int) -> Iterator[tuple[int, str]]:
 
 
 def _numbers(lines: list[str], first: int, reader: RowReader) -> tuple[Floats, Sequence[int], dict[int, Fault]]:
-    layout = reader.layout
-    missing = [math.nan] * (len(layout.rotation) + len(layout.position or ()) + bool(layout.time))
+    missing = [math.nan] * reader.count
     limits.require_at_most(len(lines) - first - lines.count(""), limits.POSES, "poses")
     header = {line.strip() for line in lines[:first]}
     values, line_numbers = array("d"), array("q")
