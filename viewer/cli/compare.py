@@ -115,7 +115,7 @@ def _read_both(arguments: dict[str, str], order: str | None) -> list[Reading | T
 def _read(argument: str, side: str, order: str | None) -> Reading | Trajectory:
     # Path.exists raises for text too long to be a file's name.
     if os.path.exists(argument) or not looks_like_rotation(argument):  # noqa: PTH110
-        if is_model(Path(argument)):
+        if os.path.isfile(argument) and is_model(Path(argument)):  # noqa: PTH113
             raise FileError(argument, "this is a model; compare takes two rotations or two pose files")
         return read_trajectory(Path(argument), order)
     try:

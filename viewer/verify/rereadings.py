@@ -63,7 +63,7 @@ class Rereading:
     def explanation(self) -> str:
         if self.negated is not None:
             return (
-                f"As {convention_text(self.source)}, two angles agree and the third is counted the other way round, "
+                f"As {convention_text(self.source)}, two angles agree and one is counted the other way round, "
                 "as a compass heading is against a yaw."
             )
         if self.scale == 1:

@@ -56,6 +56,7 @@ def seeds():
         nerf(),
         table("", POSE_ROWS.reshape(-1, 12), separator=" "),
         table("", WXYZ),
+        table("", np.dstack([POSE_ROWS.transpose(0, 2, 1), np.tile([0, 0, 0, 1], (COUNT, 1))]).reshape(-1, 16)),
         table("Time (ms);Roll (deg);Pitch (deg);Yaw (deg)", SECONDS, RPY_DEGREES, separator=";").replace(".", ","),
         table("A title\nTime (s),Orientation,,,,Position,,\n,W,X,Y,Z,X,Y,Z", SECONDS, WXYZ, POSITIONS),
         table("// Sample rate: 50Hz\nq0\tq1\tq2\tq3", WXYZ, separator="\t"),

@@ -91,7 +91,7 @@ def peaks(times: Floats, values: Floats, duration: float) -> Floats:
     """The largest value in each slice of the timeline, so that no spike falls between the points of a plot."""
     slices = (times / (duration or 1.0) * (_PLOT_SLICES - 1)).round().astype(int).clip(0, _PLOT_SLICES - 1)
     largest = np.full(_PLOT_SLICES, -np.inf)
-    np.maximum.at(largest, slices, values)
+    np.maximum.at(largest, slices, values.round(9))  # or the dust of float64 would fill the plot of a perfect match
     filled = np.flatnonzero(np.isfinite(largest))
     return np.asarray(np.interp(np.arange(_PLOT_SLICES), filled, largest[filled]))
 
