@@ -68,6 +68,11 @@ def test_4x4_matrices_are_read_by_rows_or_by_columns(read, header, by_columns):
     assert stream.latest.rotation.as_matrix() == pytest.approx(MATRICES[-1])
 
 
+def test_part_of_a_4x4_matrix_is_refused(read):
+    with pytest.raises(FileError, match="not all 16 entries"):
+        read(table(SQUARE_HEADER.removesuffix(",m33"), SECONDS, square().reshape(-1, 16)[:, :15]))
+
+
 def test_a_4x4_matrix_with_another_last_row_is_a_finding(read):
     matrices = square()
     matrices[4, 3] = [0, 0, -1, 0]

@@ -55,8 +55,7 @@ def matrices(names: Sequence[Name]) -> Iterator[tuple[Columns, Columns | None, C
             if all(key in columns for key in keys):
                 last = tuple(columns[row + digits[3]] for row in digits[:3] if row + digits[3] in columns)
                 below = tuple(columns[digits[3] + across] for across in digits if digits[3] + across in columns)
-                is_square = (len(last), len(below)) == (3, 4)
-                yield tuple(columns[key] for key in keys), last if len(last) == 3 else None, below * is_square
+                yield tuple(columns[key] for key in keys), last if len(last) == 3 else None, below
                 break
         if stem and sorted(columns) in (list("012345678"), list("123456789")):
             yield tuple(columns[digit] for digit in sorted(columns)), None, ()

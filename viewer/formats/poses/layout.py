@@ -90,6 +90,8 @@ def _from_names(names: list[Name], dialect: Dialect, order: str | None) -> Layou
         return None
 
     kind, rotation, translation, last_row = found[0]
+    if last_row and (len(last_row) < 4 or not translation):
+        raise InputError("the header names a fourth row of a matrix, but not all 16 entries of a 4x4 one")
     position = translation or columns.position(names, rotation)
     time = columns.time(names)
     notes = []
