@@ -11,6 +11,7 @@ from viewer.geometry.displacement import Displacement
 from viewer.geometry.quaternion import Quaternion
 from viewer.support import limits
 from viewer.support.errors import FileError, InputError
+from viewer.support.words import too_new
 from viewer.support.writing import cannot_write, write_whole
 
 BOOKMARKS_FORMAT = 1
@@ -57,8 +58,7 @@ class Bookmarks:
             raise FileError(self._path, "not valid JSON: mend or remove it", getattr(error, "lineno", None)) from None
         version = document.get("format") if isinstance(document, dict) else None
         if isinstance(version, int) and version > BOOKMARKS_FORMAT:
-            newer = f"these bookmarks have format {version}, but this quatview reads up to format {BOOKMARKS_FORMAT}"
-            raise FileError(self._path, f"{newer}: upgrade quatview")
+            raise FileError(self._path, too_new("these bookmarks have", version, BOOKMARKS_FORMAT))
         if version != BOOKMARKS_FORMAT or not isinstance(document.get("scenes"), dict):
             raise FileError(self._path, "this is not a bookmarks file: mend or remove it")
         return dict(document)

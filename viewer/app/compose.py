@@ -10,7 +10,7 @@ from viewer.app.exhibits.exhibit import Exhibit
 from viewer.app.layout import Layout
 from viewer.app.panels import dialogs, instruments
 from viewer.app.panels.band import band
-from viewer.app.panels.blocks import MARGIN, Block, flowed, line_of, on_card, stacked
+from viewer.app.panels.blocks import MARGIN, NOTHING, flowed, line_of, on_card, stacked
 from viewer.app.panels.labels import place_labels
 from viewer.app.panels.pose import PoseFigures
 from viewer.app.split import outside_pane
@@ -138,8 +138,8 @@ class Composer:
         display, chrome = self.display, self.chrome
         has_panel, is_captioned = self.has_panel, self.exhibit.is_captioned
         figures = PoseFigures(pose, self.exhibit.extent, self.history.last_move if display.split else None)
-        status = line_of(chrome.status) if chrome else Block(0, 0, ())
-        panel = Block(0, 0, ())
+        status = line_of(chrome.status) if chrome else NOTHING
+        panel = NOTHING
         if has_panel and display.split:
             blocks = [
                 figures.state(),

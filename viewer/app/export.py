@@ -17,8 +17,8 @@ from viewer.drawing import files
 from viewer.drawing.frame import Frame
 from viewer.drawing.offscreen import draw_pixels, offscreen_renderer
 from viewer.geometry import descriptor
-from viewer.geometry.observer import Observer, apply_move
-from viewer.geometry.tour import Tour
+from viewer.geometry.observer import Observer
+from viewer.geometry.tour import Tour, poses_along
 from viewer.geometry.vectors import Bytes
 from viewer.support import limits
 from viewer.support.errors import FileError, GraphicsError, InputError
@@ -133,9 +133,7 @@ def _history_of_moves(composer: Composer, shot: Shot) -> History:
     history.follow(pose, exhibit.extent)
     for move in descriptor.parse(shot.move or "")[:200]:
         history.begin(pose, getattr(move, "mover", "observer"))
-        for part in range(1, 25):
-            observer = Observer(pose)
-            apply_move(observer, move, up=exhibit.scene.up, share=part / 24)
-            history.follow(observer.observer_from_world, exhibit.extent)
-        pose = observer.observer_from_world
+        for reached in poses_along(pose, move, exhibit.scene.up, 24):
+            history.follow(reached, exhibit.extent)
+        pose = reached
     return history

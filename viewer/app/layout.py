@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from viewer.app.panels import instruments
-from viewer.app.panels.blocks import BODY, MARGIN, PADDING, Block, paragraph, stacked, table
+from viewer.app.panels.blocks import BODY, MARGIN, NOTHING, PADDING, Block, paragraph, stacked, table
 from viewer.drawing.frame import Box, Flat, Plate
 from viewer.teach.board import Pane
 
 _SIDEBAR = 280.0
-_NOTHING = Block(0, 0, ())
 
 
 @dataclass
@@ -34,7 +33,7 @@ class Layout:
     def add_sidebar(self, pane: Pane | None, below: Block) -> None:
         """Down the left: a pane's figures, and then `below` if there is room."""
         free, width = self.free, max(_SIDEBAR, below.width)
-        block = _figures(pane, width) if pane else _NOTHING
+        block = _figures(pane, width) if pane else NOTHING
         if block.height + below.height + 3 * MARGIN <= free.height or not block.height:
             block = stacked([block, below], MARGIN)
         box = free._replace(width=width + 2 * MARGIN + 4)
@@ -68,7 +67,7 @@ class Layout:
     def _grid(self, panes: Sequence[Pane], columns: int, with_figures: bool) -> list[tuple[Box, Box, Block, Block]]:
         width, height = self.free.width / columns, self.free.height / -(-len(panes) // columns)
         titles = [paragraph(pane.title, width - MARGIN, BODY, pane.color, bold=True, most_lines=2) for pane in panes]
-        figures = [table(pane.rows, width - 6) if with_figures else _NOTHING for pane in panes]
+        figures = [table(pane.rows, width - 6) if with_figures else NOTHING for pane in panes]
         cells = []
         for index, blocks in enumerate(zip(titles, figures, strict=True)):
             row = slice(index - index % columns, index - index % columns + columns)
@@ -79,4 +78,4 @@ class Layout:
 
 
 def _figures(pane: Pane, width: float) -> Block:
-    return stacked([table(pane.rows, width), instruments.dial(pane.dial) if pane.dial else _NOTHING], MARGIN)
+    return stacked([table(pane.rows, width), instruments.dial(pane.dial) if pane.dial else NOTHING], MARGIN)

@@ -9,6 +9,7 @@ from viewer.geometry.displacement import Displacement
 from viewer.geometry.poses import world_from_opencv
 from viewer.scene.trajectory import Trajectory
 from viewer.support.errors import FileError
+from viewer.support.words import too_new
 from viewer.support.writing import cannot_write, replacing
 
 RECORDING_FORMAT = 1
@@ -36,8 +37,7 @@ def read_trajectory(path: Path, order: str | None) -> Trajectory:
 
     trajectory = read_poses(path, order)
     if (version := _format_of(trajectory) or 0) > RECORDING_FORMAT:
-        newer = f"this recording has format {version}, but this quatview reads up to format {RECORDING_FORMAT}"
-        raise FileError(path, f"{newer}: upgrade quatview", 1)
+        raise FileError(path, too_new("this recording has", version, RECORDING_FORMAT), 1)
     return trajectory
 
 

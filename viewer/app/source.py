@@ -117,12 +117,12 @@ def _open_poses(
             raise unknown_thing(word)
     if (paths and words) or (STANDARD_INPUT in words and len(words) > 1):
         raise InputError("show rotations, pose files or a stream, not a mix of them; `quatview compare` takes two")
+    if paths:
+        trajectories = [read_trajectory(path, order) for path in paths]
+        return TrajectoryExhibit([replace(a, up=up) if up else a for a in trajectories], scene, default_body())
     body = scene or replace(default_body(), up=up or "z")
     if STANDARD_INPUT in words:
         return StreamExhibit(0, order, body)
-    if words:
-        readings = [read_rotation(word, order) for word in words]
-        is_ambiguous = any(len(found) > 1 for found in readings)
-        return RotationExhibit([reading for found in readings for reading in found], body, is_ambiguous=is_ambiguous)
-    trajectories = [read_trajectory(path, order) for path in paths]
-    return TrajectoryExhibit([replace(a, up=up) if up else a for a in trajectories], scene, default_body())
+    readings = [read_rotation(word, order) for word in words]
+    is_ambiguous = any(len(found) > 1 for found in readings)
+    return RotationExhibit([reading for found in readings for reading in found], body, is_ambiguous=is_ambiguous)

@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from viewer.cli import terminal
+from viewer.geometry.vectors import step_lengths
 from viewer.scene.trajectory import Trajectory
 from viewer.support.words import fixed
 
@@ -66,4 +67,4 @@ def _path_length(poses: Trajectory) -> float | None:
     """None for images, which need not be listed in the order they were taken."""
     if poses.positions is None or poses.names is not None:
         return None
-    return float(np.linalg.norm(np.diff(poses.positions, axis=0), axis=1).sum())
+    return float(step_lengths(poses.positions).sum())

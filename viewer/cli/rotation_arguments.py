@@ -4,9 +4,11 @@ import re
 
 import click
 
+from viewer.geometry.quaternion import ORDERS
+
 order_option = click.option(
     "--order",
-    type=click.Choice(["wxyz", "xyzw"], case_sensitive=False),
+    type=click.Choice(ORDERS, case_sensitive=False),
     help="Where w is, in four bare numbers or in a file whose header leaves it open.",
 )
 

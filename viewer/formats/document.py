@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from viewer.formats.text import read_text
 from viewer.support import limits
 from viewer.support.errors import FileError, InputError
-from viewer.support.words import quoted, suggestion
+from viewer.support.words import quoted, suggestion, too_new
 
 _Value = TypeVar("_Value")
 _Default = TypeVar("_Default")
@@ -32,8 +32,7 @@ def read_document(path: Path, kind: str, newest_format: int, *, needs_format: bo
     if type(version) is not int or version < 1:
         raise table.error(f"the format must be a whole number, such as {newest_format}", "format")
     if version > newest_format:
-        newer = f"this {kind} file has format {version}, but this quatview reads up to format {newest_format}"
-        raise table.error(f"{newer}: upgrade quatview", "format")
+        raise table.error(too_new(f"this {kind} file has", version, newest_format), "format")
     return table
 
 

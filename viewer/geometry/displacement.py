@@ -63,3 +63,9 @@ class Displacement:
 
     def __repr__(self) -> str:
         return f"Displacement({self._translation}, {self._rotation})"
+
+
+def blended(start: Displacement, end: Displacement, share: float) -> Displacement:
+    """The translation goes straight, and the rotation by slerp."""
+    translation = (1 - share) * start.translation + share * end.translation
+    return Displacement(translation, start.rotation.slerp(end.rotation, share))

@@ -15,6 +15,14 @@ from viewer.geometry.matrices import rotation_fault
 from viewer.geometry.vectors import Axis, Floats, Triple, angle_radians, number, numbers, points_of, unit_axis, vector
 from viewer.support.errors import InputError
 from viewer.support.notebook import Pictured
+from viewer.support.words import quoted
+
+ORDERS = ("wxyz", "xyzw")
+
+
+def require_order(order: str | None) -> None:
+    if order not in (None, *ORDERS):
+        raise InputError(f"the order must be wxyz or xyzw, not {quoted(str(order))}")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

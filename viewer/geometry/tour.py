@@ -1,12 +1,12 @@
 """Smooth flights through poses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import ceil
 
 import numpy as np
 
 from viewer.geometry import batch, descriptor
-from viewer.geometry.descriptor import Rotate
+from viewer.geometry.descriptor import Move, Rotate
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.observer import Observer, apply_move
 from viewer.geometry.poses import position_of, standing
@@ -61,14 +61,18 @@ def descriptor_poses(start: Displacement, text: str, up: Up) -> list[Displacemen
     """The start and the pose after each move. A large turn is cut up, or the tour would take a short cut."""
     poses = [start]
     for move in descriptor.parse(text):
-        before = poses[-1]
         parts = max(1, ceil(abs(move.degrees) / _LONGEST_TURN_DEGREES)) if isinstance(move, Rotate) else 1
         limits.require_at_most(len(poses) + parts, limits.TOUR_VIEWS, "views in the tour")
-        for part in range(1, parts + 1):
-            observer = Observer(before)
-            apply_move(observer, move, up=up, share=part / parts)
-            poses.append(observer.observer_from_world)
+        poses += poses_along(poses[-1], move, up, parts)
     return poses
+
+
+def poses_along(start: Displacement, move: Move, up: Up, parts: int) -> Iterator[Displacement]:
+    """After each of the even parts of one move."""
+    for part in range(1, parts + 1):
+        observer = Observer(start)
+        apply_move(observer, move, up=up, share=part / parts)
+        yield observer.observer_from_world
 
 
 def _lengths(vectors: Floats) -> Floats:

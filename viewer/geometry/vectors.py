@@ -91,6 +91,11 @@ def length(values: ArrayLike) -> float:
     return math.hypot(*np.asarray(values).tolist())
 
 
+def step_lengths(points: Floats) -> Floats:
+    """From each point of a path to the next."""
+    return np.asarray(np.linalg.norm(np.diff(points, axis=0), axis=1))
+
+
 def normalised(vectors: Floats) -> Floats:
     """Unit length along the last axis. Zero stays zero."""
     lengths = np.linalg.norm(vectors, axis=-1, keepdims=True)

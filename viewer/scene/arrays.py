@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from viewer.geometry.vectors import Bytes, Ints, numbers
+from viewer.scene.marks import path_ends
 from viewer.scene.mesh import Mesh
 from viewer.support.errors import InputError
 
@@ -42,7 +43,7 @@ def meshes_of_trimesh(thing: Any) -> list[Mesh]:
     points = np.asarray(thing.vertices)
     if hasattr(thing, "entities"):
         lines = [np.asarray(entity.discrete(points)) for entity in thing.entities]
-        ends = np.concatenate([np.stack([line[:-1], line[1:]], axis=1) for line in lines] or [np.zeros((0, 2, 3))])
+        ends = np.concatenate([path_ends(line) for line in lines] or [np.zeros((0, 2, 3))])
         return [mesh_of_arrays(np.pad(ends, ((0, 0), (0, 0), (0, 3 - ends.shape[2]))))]
     colors = thing.visual.vertex_colors if getattr(thing.visual, "kind", None) == "vertex" else ()
     return [mesh_of_arrays(points, faces=getattr(thing, "faces", None), colors=colors if len(colors) else None)]

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from dataclasses import dataclass
 
-from viewer.geometry.displacement import Displacement
+from viewer.geometry.displacement import Displacement, blended
 from viewer.geometry.quaternion import Quaternion
 from viewer.geometry.vectors import Triple
 
@@ -43,8 +43,7 @@ class KeyFrames:
         index = min(max(bisect_right(self.seconds, seconds), 1), len(self.seconds) - 1)
         start, end = self.displacements[index - 1 : index + 1]
         share = eased((seconds - self.seconds[index - 1]) / (self.seconds[index] - self.seconds[index - 1]))
-        translation = (1 - share) * start.translation + share * end.translation
-        return Displacement(translation, start.rotation.slerp(end.rotation, share))
+        return blended(start, end, share)
 
 
 Joint = Spin | KeyFrames

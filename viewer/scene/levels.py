@@ -18,7 +18,7 @@ def element_count(mesh: Mesh) -> int:
 
 def scatter(mesh: Mesh) -> Mesh:
     """Some of the vertices as dots: the one stand-in that takes no time to make."""
-    chosen = np.arange(COARSEST // 2) * 2_654_435_761 % len(mesh.positions)
+    chosen = mesh.spread(COARSEST // 2)
     return replace(Mesh.of_dots(mesh.positions[chosen]), colors=None if mesh.colors is None else mesh.colors[chosen])
 
 

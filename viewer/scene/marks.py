@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from viewer.geometry import batch
 from viewer.geometry.quaternion import Quaternion
-from viewer.geometry.vectors import Floats, length, normalised, perpendicular, unit_axis
+from viewer.geometry.vectors import Floats, length, normalised, perpendicular, step_lengths, unit_axis
 from viewer.scene.item import AXIS_COLORS, Drawable, Item, Label
 from viewer.scene.mesh import Mesh
 
@@ -22,7 +22,7 @@ def path_ends(points: Floats) -> Floats:
 def arrow_ends(points: Floats, head: float) -> Floats:
     """A line through points with a cone at the last. The cone shrinks to fit a short line."""
     shaft = path_ends(points)
-    head = min(head, 0.5 * float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()))
+    head = min(head, 0.5 * float(step_lengths(points).sum()))
     behind = points[np.linalg.norm(points - points[-1], axis=1) >= 0.8 * head]
     if head == 0 or not len(behind):
         return shaft
@@ -44,7 +44,7 @@ def arc_points(axis: ArrayLike, start: ArrayLike, degrees: float) -> Floats:
 
 def dashes(points: Floats, dash: float) -> Floats:
     """Every other stretch of this length along a line."""
-    along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1))])
+    along = np.concatenate([[0], np.cumsum(step_lengths(points))])
     cuts = np.linspace(0, along[-1], 2 * int(min(along[-1] / dash / 2, 2000)) + 2)
     return np.column_stack([np.interp(cuts, along, column) for column in points.T]).reshape(-1, 2, 3)
 

@@ -113,8 +113,11 @@ class Mesh:
         if len(self.positions) <= _SAMPLE:
             return self.positions.astype(np.float64, copy=False)
         outermost = [find(column) for column in self.positions.T for find in (np.argmin, np.argmax)]
-        spread = np.arange(_SAMPLE) * 2_654_435_761 % len(self.positions)  # a prime stride cannot fall in with a grid
-        return np.asarray(self.positions[np.concatenate([outermost, spread])], np.float64)
+        return np.asarray(self.positions[np.concatenate([outermost, self.spread(_SAMPLE)])], np.float64)
+
+    def spread(self, count: int) -> Ints:
+        """Vertices from all over the mesh. A prime stride cannot fall in with a grid."""
+        return np.arange(count) * 2_654_435_761 % len(self.positions)
 
 
 def _require_finite(kept: Floats, used: np.ndarray) -> None:

@@ -49,3 +49,8 @@ def figures(values: Iterable[float], width: int = 6, places: int = 3) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def too_new(subject: str, version: int, newest: int) -> str:
+    """`subject` ends in its verb: "this recording has"."""
+    return f"{subject} format {version}, but this quatview reads up to format {newest}: upgrade quatview"

@@ -10,11 +10,13 @@ from viewer.formats import values
 from viewer.geometry import descriptor
 from viewer.geometry.displacement import Displacement
 from viewer.geometry.observer import Observer, apply_move
+from viewer.geometry.poses import standing
 from viewer.geometry.quaternion import Quaternion
 from viewer.geometry.vectors import Floats, length, unit_axis
 from viewer.scene.joints import eased
 from viewer.support import limits
 from viewer.support.errors import InputError
+from viewer.support.words import counted
 from viewer.teach import drift
 
 _RANK_TOLERANCE = 1e-6
@@ -80,12 +82,6 @@ def _move(pose: Displacement, text: str, share: float) -> Displacement:
     return observer.observer_from_world
 
 
-def _stand(position: Floats) -> Displacement:
-    observer = Observer()
-    observer.set_position(position)
-    return observer.observer_from_world
-
-
 def _strain(matrix: Floats) -> Floats:
     """What is left of a matrix with its rotation taken out."""
     _, stretches, directions = np.linalg.svd(matrix)
@@ -137,7 +133,7 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[Callable[[Any], Any], ...]]
     "angles": (lambda sequence, q: q.as_euler_degrees(sequence), (_TEXT, _Q)),
     "matrix": (Quaternion.as_matrix, (_Q,)),
     "displacement": (Displacement, (_VECTOR, _Q)),
-    "stand": (_stand, (_VECTOR,)),
+    "stand": (lambda position: standing(position, Quaternion()), (_VECTOR,)),
     "move": (_move, (_D, _TEXT, _NUMBER)),
     "evaluate_matrix": (lambda pose: Observer(pose).evaluate_matrix(), (_D,)),
     "float32_matrix": (drift.matrix_after, (_Q, _NUMBER)),
@@ -148,7 +144,7 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[Callable[[Any], Any], ...]]
 def call(name: str, arguments: Sequence[Any]) -> Any:
     function, checks = FUNCTIONS[name]
     if len(arguments) != len(checks):
-        raise InputError(f"{name} takes {len(checks)} argument{'s' * (len(checks) > 1)}, not {len(arguments)}")
+        raise InputError(f"{name} takes {counted(len(checks), 'argument')}, not {len(arguments)}")
     try:
         return function(*(check(argument) for check, argument in zip(checks, arguments, strict=True)))
     except InputError as error:

@@ -5,13 +5,11 @@ import math
 import numpy as np
 
 from viewer.geometry import euler
-from viewer.geometry.quaternion import Quaternion
+from viewer.geometry.quaternion import ORDERS, Quaternion
 from viewer.geometry.vectors import unit_axis
 from viewer.support.errors import InputError
 from viewer.verify.numerals import Numeral, numerals
 from viewer.verify.reading import ROTVEC, Angles, Reading, wxyz_from_angles
-
-ORDERS = ("wxyz", "xyzw")
 
 _FAR_FROM_UNIT = 0.01
 _SHORTEST = 1e-100

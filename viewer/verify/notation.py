@@ -4,11 +4,11 @@ import json
 import re
 from contextlib import suppress
 
+from viewer.geometry.quaternion import ORDERS, require_order
 from viewer.support import limits
 from viewer.support.errors import InputError
 from viewer.support.words import quoted, suggestion
 from viewer.verify import forms
-from viewer.verify.forms import ORDERS
 from viewer.verify.numerals import NUMERAL, Numeral, numeral, numerals, plain
 from viewer.verify.reading import Reading
 
@@ -36,8 +36,7 @@ def looks_like_rotation(text: str) -> bool:
 
 def read_rotation(text: str, order: str | None = None) -> list[Reading]:
     """One reading, or both of four bare numbers where `order` does not settle it."""
-    if order is not None and order not in ORDERS:
-        raise InputError(f"the order must be wxyz or xyzw, not {quoted(order)}")
+    require_order(order)
     limits.require_at_most(len(text), limits.ROTATION_CHARACTERS, "characters in a rotation")
     text = _from_json(plain(text))
     if form := _FORM.match(text):

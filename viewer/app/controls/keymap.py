@@ -18,6 +18,7 @@ _SIGNS = {
     "backslash": "\\", "bracketleft": "[", "bracketright": "]", "parenleft": "(", "parenright": ")", "grave": "`",
     "apostrophe": "'", "exclamation": "!", "asterisk": "*", "dollar": "$", "less": "<", "hash": "#",
 }  # fmt: skip
+_ALIASES = {sign: word for word, sign in _SIGNS.items()} | {"shift": "lshift", "esc": "escape", "return": "enter"}
 _SHOWN = {**_SIGNS, "left": "←", "right": "→", "up": "↑", "down": "↓", "escape": "Esc", "lshift": "Shift"}
 KEY_NAMES = (
     *string.ascii_lowercase,
@@ -82,12 +83,7 @@ def _keys(value: Any) -> tuple[str, ...]:
     keys = []
     for written in values.list_of(values.text)(value if isinstance(value, list) else [value]):
         name = written.lower().removeprefix("ctrl+")
-        by_sign = {sign: word for word, sign in _SIGNS.items()} | {
-            "shift": "lshift",
-            "esc": "escape",
-            "return": "enter",
-        }
-        keys.append("ctrl+" * (name != written.lower()) + values.one_of(KEY_NAMES, "key")(by_sign.get(name, name)))
+        keys.append("ctrl+" * (name != written.lower()) + values.one_of(KEY_NAMES, "key")(_ALIASES.get(name, name)))
     return tuple(keys)
 
 

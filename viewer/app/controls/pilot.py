@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -73,7 +73,7 @@ class Pilot:
         self.begin(self.steering.mover)
         if self.is_stepping:
             direction, unit = direction_of([action]), self.step_length
-            steering = Steering(self.steering.mode, self.steering.up, self.steering.scene_pivot)
+            steering = replace(self.steering)
 
             def step(observer: Observer, share: float) -> None:
                 steering.turn(observer, direction[3:] * STEP_DEGREES * eased(share))

@@ -5,9 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from viewer.geometry import batch, poses
-from viewer.geometry.displacement import Displacement
+from viewer.geometry.displacement import Displacement, blended
 from viewer.geometry.quaternion import Quaternion
-from viewer.geometry.vectors import Floats
+from viewer.geometry.vectors import Floats, step_lengths
 from viewer.scene import marks
 from viewer.scene.group import placed
 from viewer.scene.item import AXIS_COLORS, Drawable, Item
@@ -44,9 +44,7 @@ class Track:
         if index + 1 == len(self.times) or seconds <= self.times[index]:
             return self.trajectory.world_from_body(index)
         share = (seconds - self.times[index]) / (self.times[index + 1] - self.times[index])
-        start, end = self.trajectory.world_from_body(index), self.trajectory.world_from_body(index + 1)
-        position = start.translation + share * (end.translation - start.translation)
-        return Displacement(position, start.rotation.slerp(end.rotation, share))
+        return blended(self.trajectory.world_from_body(index), self.trajectory.world_from_body(index + 1), share)
 
     def rider(self, seconds: float) -> Displacement:
         body = self.world_from_body(seconds)
@@ -54,7 +52,7 @@ class Track:
 
     def path(self, size: float, *, in_one_color: bool) -> list[Drawable]:
         """The line of positions, with a small triad or frustum at even distances along it."""
-        along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(self.positions, axis=0), axis=1))])
+        along = np.concatenate([[0], np.cumsum(step_lengths(self.positions))])
         count = int(np.clip(along[-1] / size / 2.5, 6, _MARKERS))
         chosen = np.unique(np.searchsorted(along, np.linspace(0, along[-1], count)).clip(0, len(along) - 1))
         is_photos = self.trajectory.names is not None  # their order is no journey

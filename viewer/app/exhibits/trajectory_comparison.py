@@ -4,9 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from viewer.app.exhibits.body import (
-    PLAY_KEYS,
-)
+from viewer.app.exhibits.body import PLAY_KEYS
 from viewer.app.exhibits.comparison import causes_caption
 from viewer.app.exhibits.track import peaks
 from viewer.app.exhibits.trajectory import TrajectoryExhibit

@@ -3,7 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from viewer.app.panels.blocks import BODY, HEADING, LEADING, LINE, SMALL, Block, flowed, line_of, paragraph, stacked
+from viewer.app.panels.blocks import (
+    BODY,
+    HEADING,
+    LEADING,
+    LINE,
+    NOTHING,
+    SMALL,
+    Block,
+    flowed,
+    line_of,
+    paragraph,
+    stacked,
+)
 from viewer.drawing.frame import Box, Flat, Plate, Stroke, Text
 from viewer.teach.board import Board, Plot
 
@@ -31,7 +43,7 @@ def band(board: Board, width: float, share: float | None, clock: str, hints: Seq
     if share is None:
         return Band(stacked([upper, key_hints(hints, width)], 4), None)
     timeline = stacked([_plot(board.plot, width, share), _track(width, share, board.ticks)], 0)
-    footer = flowed([line_of([(clock, "text")]), *_hint_blocks(hints)], width, 18) if hints else Block(0, 0, ())
+    footer = flowed([line_of([(clock, "text")]), *_hint_blocks(hints)], width, 18) if hints else NOTHING
     top = upper.height + 4 * bool(upper.height)
     return Band(stacked([upper, timeline, footer], 4), Box(0, top, width, timeline.height))
 
@@ -57,7 +69,7 @@ def _track(width: float, share: float, ticks: Sequence[float]) -> Block:
 
 def _plot(plot: Plot | None, width: float, share: float) -> Block:
     if plot is None:
-        return Block(0, 0, ())
+        return NOTHING
     top, bottom = float(plot.peaks.max()), LINE + _PLOT_HEIGHT
     step = width / (len(plot.peaks) - 1)
     heights = (plot.peaks / (top or 1.0) * (_PLOT_HEIGHT - 3)).tolist()

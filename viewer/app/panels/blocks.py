@@ -27,6 +27,9 @@ class Block:
         return [_moved(flat, x, y) for flat in self.flats]
 
 
+NOTHING = Block(0, 0, ())
+
+
 def stacked(blocks: Iterable[Block], gap: float = PADDING) -> Block:
     flats: list[Flat] = []
     width, y = 0.0, 0.0

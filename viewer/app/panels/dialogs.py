@@ -8,6 +8,7 @@ from viewer.app.panels.blocks import (
     COLUMN,
     LINE,
     MARGIN,
+    NOTHING,
     PADDING,
     SMALL,
     Block,
@@ -35,7 +36,7 @@ def messages(notices: Sequence[Row], progress: float | None, console: Console | 
         blocks.append(Block(whole.width, 9, bar))
     if console:
         blocks.append(_console(console, width))
-    return on_card(stacked(blocks, 4), 0.97) if blocks else Block(0, 0, ())
+    return on_card(stacked(blocks, 4), 0.97) if blocks else NOTHING
 
 
 def _console(console: Console, width: float) -> Block:

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from viewer.formats import text
 from viewer.formats.poses import colmap, nerf, table
-from viewer.formats.poses.layout import OpenOrderError, require_order
+from viewer.formats.poses.layout import OpenOrderError
+from viewer.geometry.quaternion import require_order
 from viewer.scene.trajectory import Trajectory
 from viewer.support.errors import FileError, InputError
 

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from viewer.formats.poses.rotations import Fault
 from viewer.geometry import batch
-from viewer.geometry.vectors import Bools, Floats, Ints
+from viewer.geometry.vectors import Bools, Floats, Ints, step_lengths
 from viewer.scene.trajectory import Finding, Trajectory
 from viewer.support.words import counted
 
@@ -64,7 +64,7 @@ def jumps(poses: Trajectory) -> Iterator[Finding]:
     turned = (degrees > _JUMP_DEGREES) & _stand_out(degrees, durations)
     yield from _at(poses, "jump", np.append(False, turned), lambda at: f"turns {degrees[at - 1]:.1f}° in one step")
     if poses.positions is not None:
-        distances = np.linalg.norm(np.diff(poses.positions, axis=0), axis=1)
+        distances = step_lengths(poses.positions)
         path_size = np.linalg.norm(np.ptp(poses.positions, axis=0))
         # A pose that rests and then moves on at its usual pace makes no jump.
         moving = distances[distances > 0]

@@ -9,6 +9,7 @@ from viewer.formats.poses import columns, header
 from viewer.formats.poses.cells import Dialect
 from viewer.formats.poses.columns import Columns
 from viewer.formats.poses.header import Name
+from viewer.geometry.quaternion import ORDERS
 from viewer.support.errors import InputError
 from viewer.support.words import quoted
 
@@ -37,11 +38,6 @@ class Layout:
     is_named: bool = False  # by a header, so that it is no guess
     notes: tuple[str, ...] = ()
     last_row: Columns = ()  # of a 4x4 matrix
-
-
-def require_order(order: str | None) -> None:
-    if order not in (None, "wxyz", "xyzw"):
-        raise InputError(f"the order must be wxyz or xyzw, not {quoted(str(order))}")
 
 
 def find_layout(preamble: Sequence[str], dialect: Dialect, row: Sequence[str], order: str | None) -> Layout:
@@ -161,7 +157,7 @@ def _in_order(written: Columns, order: str | None) -> Columns:
 def _order_in_comments(preamble: Sequence[str]) -> str | None:
     """Where a remark spells it out, though not as a header that fits the columns."""
     remarks = " ".join(preamble[-40:]).lower()
-    orders = [order for order in ("wxyz", "xyzw") if re.search(_spellings(order), remarks)]
+    orders = [order for order in ORDERS if re.search(_spellings(order), remarks)]
     return orders[0] if len(orders) == 1 else None
 
 
