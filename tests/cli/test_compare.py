@@ -119,3 +119,9 @@ def test_info_lists_findings_by_line(folder):
     found = json.loads(run("info", "log.txt", "--json").stdout)
     assert found["poses"] == 11 and [(each["line"], each["kind"]) for each in found["findings"]] == [(6, "nan")]
     assert "line 6  nan" in run("info", "log.txt").stdout
+
+
+def test_a_picture_shows_no_rounding_dust(folder):
+    saved(planted("world-offset", wander(count=90))[0], folder / "moved.txt")
+    assert run("compare", "truth.txt", "moved.txt", "--align", "se3", "-o", "both.svg").exit_code == 0
+    assert "position RMSE 0<" in (folder / "both.svg").read_text(encoding="utf-8")

@@ -177,6 +177,6 @@ class Cockpit:
     def _status(self, detail_share: float) -> list[tuple[str, str]]:
         pilot = self.pilot
         mode = "riding" if self.exhibit.riding else "tour" if pilot.is_touring else _MODE_NAMES[pilot.steering.mode]
-        pace = ("steps", "teal") if pilot.is_stepping else (f"{pilot.flight.speed:.3g}/s", "dim")
+        pace = ("steps", "teal") if pilot.is_stepping else (f"speed {pilot.flight.speed:.3g}", "dim")
         coarse = [(f"coarse {max(detail_share, 0.01):.0%}", "orange")] * (detail_share < 1)
         return [(mode, "teal"), pace, *(coarse or [("rec", "red")] * bool(self._recorder))]

@@ -9,12 +9,11 @@ from viewer.cli import terminal
 from viewer.geometry.vectors import Floats
 from viewer.support.words import counted
 from viewer.verify.alignment import Errors
-from viewer.verify.describe import degrees_text
 from viewer.verify.diagnosis import Comparison
 from viewer.verify.matching import WINDOW_SECONDS
 from viewer.verify.trajectory_causes import TrajectoryCause
 from viewer.verify.trajectory_comparison import TrajectoryComparison
-from viewer.verify.wording import cause_lines, rotation_lines
+from viewer.verify.wording import cause_lines, error_figure, errors_text, rotation_lines
 
 
 def report_comparison(comparison: Comparison | TrajectoryComparison, as_json: bool) -> None:
@@ -61,7 +60,7 @@ def _lines(comparison: TrajectoryComparison) -> Iterator[str]:
     if comparison.angle_rmse_degrees is None:
         yield f"{verdict}: no two poses are within {WINDOW_SECONDS} s of each other."
     else:
-        errors = _errors_text(Errors(comparison.angle_rmse_degrees, comparison.position_rmse))
+        errors = errors_text(Errors(comparison.angle_rmse_degrees, comparison.position_rmse))
         subject = f"{comparison.shortfall}, and those" if comparison.shortfall else "the poses"
         yield f"{verdict}: {subject} differ by {errors} (root mean square)."
     for side, poses in (("expected", comparison.expected), ("actual", comparison.aligned)):
@@ -97,23 +96,12 @@ def _table(comparison: TrajectoryComparison) -> Iterator[str]:
         if errors is not None:
             figures = (tolerance, rmse, errors.mean(), np.median(errors), errors.max())
             line = comparison.aligned.lines[comparison.actual_indices[errors.argmax()]]
-            yield f"  {name:10}" + "".join(_figure(float(figure or 0)).rjust(11) for figure in figures) + f"{line:9}"
+            cells = "".join(error_figure(float(figure or 0)).rjust(11) for figure in figures)
+            yield f"  {name:10}{cells}{line:9}"
 
 
 def _before_and_after(cause: TrajectoryCause) -> list[str]:
     return [
-        f"Before: {_errors_text(cause.before) if cause.before else 'no poses matched'}",
-        f"After:  {_errors_text(cause.after)}, over {counted(cause.matched, 'pair')}",
+        f"Before: {errors_text(cause.before) if cause.before else 'no poses matched'}",
+        f"After:  {errors_text(cause.after)}, over {counted(cause.matched, 'pair')}",
     ]
-
-
-def _errors_text(errors: Errors) -> str:
-    angle = degrees_text(errors.angle_rmse_degrees)
-    if errors.position_rmse is None:
-        return angle
-    return f"{angle} in angle and {_figure(errors.position_rmse)} in position"
-
-
-def _figure(value: float) -> str:
-    """Without the dust of float64."""
-    return f"{round(value, 10):.4g}"

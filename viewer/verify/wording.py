@@ -1,4 +1,4 @@
-"""A comparison as lines of text, for the terminal and for a failed assertion."""
+"""A comparison as lines of text, for the terminal, the window and a failed assertion."""
 
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from viewer.geometry.quaternion import Quaternion
 from viewer.support.words import fixed
+from viewer.verify.alignment import Errors
 from viewer.verify.cause import Cause
 from viewer.verify.describe import degrees_text, turn_text
 from viewer.verify.diagnosis import Comparison
@@ -47,6 +48,18 @@ def cause_lines(causes: Sequence[AnyCause], errors: Callable[[AnyCause], list[st
             cause.explanation, _WIDTH, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
         )
         yield from (f"  {line}" for line in (*errors(cause), cause.fix))
+
+
+def errors_text(errors: Errors) -> str:
+    angle = degrees_text(errors.angle_rmse_degrees)
+    if errors.position_rmse is None:
+        return angle
+    return f"{angle} in angle and {error_figure(errors.position_rmse)} in position"
+
+
+def error_figure(value: float) -> str:
+    """Without the dust of float64."""
+    return f"{round(value, 10):.4g}"
 
 
 def _summary(q: Quaternion) -> str:

@@ -11,6 +11,7 @@ from viewer.verify.cause import Cause
 from viewer.verify.describe import degrees_text
 from viewer.verify.diagnosis import Comparison
 from viewer.verify.trajectory_causes import TrajectoryCause
+from viewer.verify.wording import errors_text
 
 _LONGEST_FIX = 110
 
@@ -46,7 +47,5 @@ def causes_caption(causes: Sequence[Cause]) -> str:
         titles = "; ".join(cause.title for cause in causes[:3]) + f"; and {len(causes) - 3} more" * (len(causes) > 3)
         return f"These causes fit alike: {titles}. The terminal has their fixes."
     fix = first.fix if len(first.fix) <= _LONGEST_FIX else "The terminal has the fix."
-    left = degrees_text(first.residual_degrees)
-    if isinstance(first, TrajectoryCause) and first.after.position_rmse is not None:
-        left += f" in angle and {first.after.position_rmse:.4g} in position"
+    left = errors_text(first.after) if isinstance(first, TrajectoryCause) else degrees_text(first.residual_degrees)
     return f"Likely cause: {first.title}. Fixed, it leaves {left}.\n{fix}"

@@ -14,6 +14,7 @@ from viewer.support.words import counted
 from viewer.teach.board import Board, Pane, Plot, Row
 from viewer.verify.describe import degrees_text
 from viewer.verify.trajectory_comparison import TrajectoryComparison
+from viewer.verify.wording import error_figure
 
 
 class TrajectoryComparisonExhibit(TrajectoryExhibit):
@@ -43,8 +44,8 @@ class TrajectoryComparisonExhibit(TrajectoryExhibit):
             f"{counted(comparison.matched, 'pair')}, angle RMSE {degrees_text(comparison.angle_rmse_degrees or 0)}"
         )
         if comparison.position_errors is not None:
-            rows.append(Row("place", f"{comparison.position_errors[pair]:.4g} apart"))
-            summary += f", position RMSE {comparison.position_rmse:.4g}"
+            rows.append(Row("place", f"{error_figure(comparison.position_errors[pair])} apart"))
+            summary += f", position RMSE {error_figure(comparison.position_rmse or 0)}"
         panes = [
             Pane(
                 self._things([expected, actual]), "paths" * self._has_paths, rows=rows[: 2 if self._has_paths else None]
